@@ -1,0 +1,68 @@
+package dev.sigmax.data;
+
+import dev.sigmax.base.Internal;
+import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Words;
+import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Sparse;
+import java.util.List;
+
+/** Lets Sigmax's own packages reach a matrix's memory without a copy. What they are given, they must not change. */
+@Internal
+public final class Storage {
+    private Storage() {}
+
+    /** A matrix that takes over this memory. */
+    public static Matrix matrix(Dense dense) {
+        return new Matrix(dense, null, List.of(), List.of(), "");
+    }
+
+    /** A matrix over these sparse entries. */
+    public static Matrix matrix(Sparse sparse) {
+        return new Matrix(null, sparse, List.of(), List.of(), "");
+    }
+
+    /** A dense matrix's own memory, or a sparse one's entries written out. */
+    public static Dense dense(Matrix a) {
+        return a.dense();
+    }
+
+    /** A sparse matrix's own entries, or a dense one's nonzeros. */
+    public static Sparse sparse(Matrix a) {
+        return a.sparse();
+    }
+
+    /** The same matrix, with the account of how it was read. */
+    public static Matrix withAccount(Matrix a, String account) {
+        return new Matrix(
+                a.isSparse() ? null : a.dense(),
+                a.isSparse() ? a.sparse() : null,
+                a.rowLabels(),
+                a.columnLabels(),
+                account);
+    }
+
+    /** The same graph, with the account of how it was read. */
+    public static Graph withAccount(Graph graph, String account) {
+        return graph.withAccount(account);
+    }
+
+    /** "20×30". */
+    public static String shape(Matrix a) {
+        return Words.shape(a.rows(), a.columns());
+    }
+
+    /** Refuses a slice that does not lie inside the given shape. */
+    public static void requireSlice(int fromRow, int toRow, int fromColumn, int toColumn, int rows, int columns) {
+        if (fromRow < 0
+                || fromRow >= toRow
+                || toRow > rows
+                || fromColumn < 0
+                || fromColumn >= toColumn
+                || toColumn > columns) {
+            throw new SigmaxException("Rows " + fromRow + " to " + toRow + " and columns " + fromColumn + " to "
+                    + toColumn + " are no part of a " + Words.shape(rows, columns)
+                    + " matrix: ranges start at 0 and exclude their end.");
+        }
+    }
+}

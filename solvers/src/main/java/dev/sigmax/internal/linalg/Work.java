@@ -1,0 +1,58 @@
+package dev.sigmax.internal.linalg;
+
+/** Counts and times the work of the current thread, so that a solve can report where its time went. */
+public final class Work {
+    /** What is counted. The first three are timed as well. */
+    public enum Kind {
+        DECOMPOSITION,
+        FACTORIZATION,
+        PRODUCT,
+        MAP_PRODUCT,
+        NEWTON_STEP,
+        KRYLOV_STEP
+    }
+
+    private static final ThreadLocal<Work> CURRENT = ThreadLocal.withInitial(Work::new);
+
+    private final long[] counts = new long[Kind.values().length];
+    private final long[] nanos = new long[counts.length];
+
+    private Work() {}
+
+    /** Counts one event. */
+    @SuppressWarnings("EnumOrdinal")
+    public static void count(Kind kind) {
+        CURRENT.get().counts[kind.ordinal()]++;
+    }
+
+    /** Books the time since {@code start}, a reading of {@link System#nanoTime}. */
+    @SuppressWarnings("EnumOrdinal")
+    static void book(Kind kind, long start) {
+        CURRENT.get().nanos[kind.ordinal()] += System.nanoTime() - start;
+    }
+
+    /** The totals so far. */
+    public static Work total() {
+        return CURRENT.get().since(new Work());
+    }
+
+    /** The work between an earlier total and this one. */
+    public Work since(Work earlier) {
+        var result = new Work();
+        for (int k = 0; k < counts.length; k++) {
+            result.counts[k] = counts[k] - earlier.counts[k];
+            result.nanos[k] = nanos[k] - earlier.nanos[k];
+        }
+        return result;
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    public long events(Kind kind) {
+        return counts[kind.ordinal()];
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    public double seconds(Kind kind) {
+        return nanos[kind.ordinal()] / 1e9;
+    }
+}

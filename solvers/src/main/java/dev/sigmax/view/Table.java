@@ -1,0 +1,82 @@
+package dev.sigmax.view;
+
+import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Words;
+import dev.sigmax.data.MatrixText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** An immutable table whose cells are plain text or numbers. */
+public final class Table implements View {
+    private static final int DIGITS = 8;
+
+    private final String title;
+    private final List<String> header;
+    private final List<List<Object>> rows;
+
+    private Table(String title, List<String> header, List<List<Object>> rows) {
+        this.title = title;
+        this.header = header;
+        this.rows = rows;
+    }
+
+    /** A table with these rows. A cell is a number, or else is shown by its {@code toString}. */
+    public static Table of(String title, List<String> header, List<? extends List<?>> rows) {
+        for (var row : rows) {
+            if (row.size() != header.size()) {
+                throw new SigmaxException("A row has " + Words.count(row.size(), "cell") + " but the table has "
+                        + Words.count(header.size(), "column") + ": give one cell for each.");
+            }
+        }
+        return new Table(
+                title,
+                List.copyOf(header),
+                rows.stream().map(List::<Object>copyOf).toList());
+    }
+
+    /** A table with these column names and no rows yet. */
+    public static Table of(String title, String... header) {
+        return of(title, List.of(header), List.of());
+    }
+
+    /** This table with one more row. */
+    public Table row(Object... cells) {
+        var more = new ArrayList<>(rows);
+        more.add(List.of(cells));
+        return of(title, header, more);
+    }
+
+    /** The caption, which may be empty. */
+    public String title() {
+        return title;
+    }
+
+    /** The column names. */
+    public List<String> header() {
+        return header;
+    }
+
+    /** The cells, row by row. */
+    public List<List<Object>> rows() {
+        return rows;
+    }
+
+    /** A cell as it is shown. */
+    public String text(int row, int column) {
+        Object cell = rows.get(row).get(column);
+        return cell instanceof Double number ? Words.number(number, DIGITS) : cell.toString();
+    }
+
+    @Override
+    public String toString() {
+        List<List<String>> lines = new ArrayList<>(List.of(header));
+        for (int i = 0; i < rows.size(); i++) {
+            int row = i;
+            lines.add(IntStream.range(0, header.size())
+                    .mapToObj(j -> text(row, j))
+                    .toList());
+        }
+        return (title.isEmpty() ? "" : title + "\n") + MatrixText.aligned(lines);
+    }
+}
