@@ -11,6 +11,7 @@
 
   <modules>
     <module>solvers</module>
+    <module>kernel</module>
   </modules>
 
   <properties>

@@ -1,0 +1,107 @@
+package dev.sigmax.kernel.internal.eval;
+
+import java.util.Optional;
+import jdk.jshell.SourceCodeAnalysis;
+
+/** Walks through a source, one snippet or magic at a time. */
+final class Cursor {
+    /**
+     * A snippet.
+     *
+     * @param code its text, with the semicolon that it may have lacked
+     * @param end the offset just after it
+     * @param bare whether it was written without a semicolon
+     */
+    record Piece(String code, int end, SourceCodeAnalysis.Completeness completeness, boolean bare) {}
+
+    private final Source source;
+    private final String text;
+    private int offset;
+
+    Cursor(Source source) {
+        this.source = source;
+        text = source.text();
+        offset = text.startsWith("\uFEFF") ? 1 : 0;
+        moveTo(text.startsWith("#!", offset) ? place().lineEnd() : offset);
+    }
+
+    Place place() {
+        return source.at(offset);
+    }
+
+    boolean atEnd() {
+        return offset == text.length();
+    }
+
+    boolean atMagic() {
+        return text.startsWith("%", offset);
+    }
+
+    /** Goes to the first code at or after an offset. */
+    void moveTo(int target) {
+        offset = skipBlank(target);
+    }
+
+    /** The snippet that begins here. */
+    Piece snippet(SourceCodeAnalysis analysis) {
+        return snippet(analysis, beforeNextMagic(analysis));
+    }
+
+    /** The first lines of a snippet that does not parse, if they lack only a semicolon and a new statement follows. */
+    Optional<Piece> shorter(SourceCodeAnalysis analysis, Piece whole) {
+        for (int end = place().lineEnd();
+                skipBlank(end) < whole.end();
+                end = source.at(end + 1).lineEnd()) {
+            char next = text.charAt(skipBlank(end));
+            if (Character.isJavaIdentifierPart(next) || next == '"') {
+                var piece = snippet(analysis, end);
+                if (piece.bare() && piece.completeness().isComplete()) {
+                    return Optional.of(piece);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Piece snippet(SourceCodeAnalysis analysis, int limit) {
+        String input = text.substring(offset, limit);
+        var info = analysis.analyzeCompletion(input);
+        if (!info.completeness().isComplete() || info.remaining().length() >= input.length()) {
+            return new Piece(input, limit, info.completeness(), true);
+        }
+        int end = limit - info.remaining().length();
+        boolean bare = info.completeness() == SourceCodeAnalysis.Completeness.COMPLETE_WITH_SEMI
+                || !info.source().stripTrailing().endsWith(";");
+        return new Piece(info.source(), end, info.completeness(), bare);
+    }
+
+    /** A line that starts with % and a letter ends a complete snippet before it, even one without a semicolon. */
+    private int beforeNextMagic(SourceCodeAnalysis analysis) {
+        for (int at = text.indexOf("\n%", offset); at >= 0; at = text.indexOf("\n%", at + 1)) {
+            if (at + 2 < text.length()
+                    && Character.isLetter(text.charAt(at + 2))
+                    && analysis.analyzeCompletion(text.substring(offset, at))
+                            .completeness()
+                            .isComplete()) {
+                return at;
+            }
+        }
+        return text.length();
+    }
+
+    private int skipBlank(int from) {
+        int at = from;
+        while (at < text.length()) {
+            if (Character.isWhitespace(text.charAt(at)) || text.charAt(at) == ';') {
+                at++;
+            } else if (text.startsWith("//", at)) {
+                at = source.at(at).lineEnd();
+            } else if (text.startsWith("/*", at) && text.indexOf("*/", at + 2) >= 0) {
+                at = text.indexOf("*/", at + 2) + 2;
+            } else {
+                break;
+            }
+        }
+        return at;
+    }
+}

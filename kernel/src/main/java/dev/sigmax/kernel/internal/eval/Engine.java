@@ -1,0 +1,99 @@
+package dev.sigmax.kernel.internal.eval;
+import java.nio.charset.StandardCharsets;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import jdk.jshell.JShell;
+import jdk.jshell.VarSnippet;
+import jdk.jshell.execution.DirectExecutionControl;
+import jdk.jshell.spi.ExecutionControl;
+import jdk.jshell.spi.ExecutionControlProvider;
+import jdk.jshell.spi.ExecutionEnv;
+import org.jspecify.annotations.Nullable;
+
+/** Runs JShell's snippets in this process, on a {@link Runner}, and keeps their outcomes as objects, not as text. */
+final class Engine extends DirectExecutionControl implements ExecutionControlProvider {
+    /** What a snippet returned or threw, and how long it ran. */
+    record Outcome(@Nullable Object value, @Nullable Throwable thrown, long nanoseconds) {
+        static final Outcome NONE = new Outcome(null, null, 0);
+    }
+
+    private final Runner runner;
+    private Outcome outcome = Outcome.NONE;
+    private @Nullable Field asked;
+private boolean usesNd4j;
+
+    Engine(Runner runner) {
+        this.runner = runner;
+    }
+
+    /** The outcome of the snippet that ran last, which is then forgotten. */
+    Outcome take() {
+        var taken = outcome;
+        outcome = Outcome.NONE;
+        return taken;
+    }
+
+    /** The static field that holds a variable. JShell names it only when it is asked for the variable's value. */
+    Field field(JShell shell, VarSnippet variable) {
+        shell.varValue(variable);
+        return Objects.requireNonNull(asked);
+    }
+
+    @Override
+    public String varValue(String className, String name) throws InternalException {
+        try {
+            asked = findClass(className).getDeclaredField(name);
+            asked.setAccessible(true);
+            return "";
+        } catch (ReflectiveOperationException e) {
+            throw new InternalException(e.toString());
+        }
+    }
+
+    @Override
+    public void load(ClassBytecodes[] classes)
+            throws ClassInstallException, NotImplementedException, EngineTerminationException {
+        for (var one : classes) {
+   usesNd4j |= new String(one.bytecodes(), StandardCharsets.ISO_8859_1).contains("org/nd4j/");
+ }
+ super.load(Arrays.stream(classes)
+                .map(one -> new ClassBytecodes(one.name(), Instrumenter.rewrite(one.bytecodes())))
+                .toArray(ClassBytecodes[]::new));
+    }
+
+    @Override
+    protected String invoke(Method snippet) throws InvocationTargetException {
+        long start = System.nanoTime();
+        try {
+            if (runner.interrupted()) {
+                throw new ExecutionException(new Checkpoint.Stopped());
+            }
+            var value = runner.call(snippet.getDeclaringClass().getClassLoader(), () -> {
+ if (usesNd4j) { Nd4jDefaults.apply(); }
+ return snippet.invoke(null); });
+            outcome = new Outcome(value, null, System.nanoTime() - start);
+            return "";
+        } catch (ExecutionException e) {
+            var thrown = Objects.requireNonNull(
+                    e.getCause() instanceof InvocationTargetException wrapper ? wrapper.getCause() : e.getCause());
+            outcome = new Outcome(null, thrown, System.nanoTime() - start);
+            throw new InvocationTargetException(thrown);
+        }
+    }
+
+    @Override
+    public String name() {
+        return "sigmax";
+    }
+
+    @Override
+    public ExecutionControl generate(ExecutionEnv environment, Map<String, String> parameters) {
+        return this;
+    }
+}
