@@ -32,7 +32,7 @@ public final class Main {
 
     private static int report(Exception exception) throws Exception {
         if (exception instanceof Failure failure) {
-            System.err.println(failure);
+            System.err.println(failure.report());
         } else if (exception instanceof SigmaxException) {
             System.err.println("sigmax: " + exception.getMessage());
         } else {

@@ -1,9 +1,9 @@
 package dev.sigmax.kernel.internal.eval;
-import java.nio.charset.StandardCharsets;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +26,7 @@ final class Engine extends DirectExecutionControl implements ExecutionControlPro
     private final Runner runner;
     private Outcome outcome = Outcome.NONE;
     private @Nullable Field asked;
-private boolean usesNd4j;
+    private boolean usesNd4j;
 
     Engine(Runner runner) {
         this.runner = runner;
@@ -60,9 +60,9 @@ private boolean usesNd4j;
     public void load(ClassBytecodes[] classes)
             throws ClassInstallException, NotImplementedException, EngineTerminationException {
         for (var one : classes) {
-   usesNd4j |= new String(one.bytecodes(), StandardCharsets.ISO_8859_1).contains("org/nd4j/");
- }
- super.load(Arrays.stream(classes)
+            usesNd4j |= new String(one.bytecodes(), StandardCharsets.ISO_8859_1).contains("org/nd4j/");
+        }
+        super.load(Arrays.stream(classes)
                 .map(one -> new ClassBytecodes(one.name(), Instrumenter.rewrite(one.bytecodes())))
                 .toArray(ClassBytecodes[]::new));
     }
@@ -75,8 +75,11 @@ private boolean usesNd4j;
                 throw new ExecutionException(new Checkpoint.Stopped());
             }
             var value = runner.call(snippet.getDeclaringClass().getClassLoader(), () -> {
- if (usesNd4j) { Nd4jDefaults.apply(); }
- return snippet.invoke(null); });
+                if (usesNd4j) {
+                    Nd4jDefaults.apply();
+                }
+                return snippet.invoke(null);
+            });
             outcome = new Outcome(value, null, System.nanoTime() - start);
             return "";
         } catch (ExecutionException e) {

@@ -46,8 +46,8 @@ public final class Failure extends RuntimeException {
         return List.of(details);
     }
 
-    @Override
-    public String toString() {
+    /** The headline and the details, as a terminal shows them. */
+    public String report() {
         return (headline() + "\n" + String.join("\n", details)).stripTrailing();
     }
 }

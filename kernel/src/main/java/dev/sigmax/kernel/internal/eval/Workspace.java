@@ -64,10 +64,8 @@ final class Workspace implements AutoCloseable {
 
     Workspace(Runner runner, List<Path> libraries) {
         engine = new Engine(runner);
-        shell = JShell.builder()
-                .executionEngine(engine, Map.of())
-                
-                .build();
+        shell = JShell.builder().executionEngine(engine, Map.of()).build();
+
         shell.addToClasspath(System.getProperty("java.class.path"));
         addLibraries(libraries);
         preload = new Preload(shell);
@@ -195,10 +193,12 @@ final class Workspace implements AutoCloseable {
         }
         var exception = event.exception();
         if (exception == null) {
- if (snippet.subKind().isExecutable() && outcome.equals(Engine.Outcome.NONE)) {
-   throw Failures.at(origin, "CompileError", "The Java compiler failed on this code: write it another way.");
- }
- return; }
+            if (snippet.subKind().isExecutable() && outcome.equals(Engine.Outcome.NONE)) {
+                throw Failures.at(
+                        origin, "CompileError", "The Java compiler failed on this code: write it another way.");
+            }
+            return;
+        }
         if (snippet instanceof VarSnippet variable) {
             forget(variable);
         }
