@@ -45,8 +45,9 @@ public final class AtomicFiles {
                         "Cannot write " + path + ", which is read-only or no ordinary file: choose another name.");
             }
             var draft = target.resolveSibling(".sigmax-" + UUID.randomUUID() + ".tmp");
-            if (!Files.isDirectory(draft.getParent())) {
-                Files.createDirectories(draft.getParent());
+            var folder = draft.getParent();
+            if (folder != null && !Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
             }
             try {
                 Files.createFile(draft);
