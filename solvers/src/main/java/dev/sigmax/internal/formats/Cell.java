@@ -1,0 +1,112 @@
+package dev.sigmax.internal.formats;
+
+import org.jspecify.annotations.Nullable;
+
+/** One cell of a table: its text, without quotes or the spaces around it, and how it was written. */
+record Cell(String text, Form form) {
+    static final Cell EMPTY = new Cell("", Form.BARE);
+
+    /** How a cell was written. */
+    enum Form {
+        BARE,
+        /** In quotes, or typed as text in a workbook. */
+        QUOTED,
+        /** Typed as a number in a workbook, so that no decimal mark is in doubt. */
+        TYPED
+    }
+
+    /** What a cell holds. */
+    enum Kind {
+        BLANK,
+        TEXT,
+        /** A word such as NA or Inf, which is a value among numbers and a name among labels. */
+        SPELLED,
+        /** The same number under either decimal mark. */
+        NUMBER,
+        /** A number only if the decimal mark is a point. */
+        POINT,
+        /** A number only if the decimal mark is a comma. */
+        COMMA,
+        /** Two numbers, depending on the decimal mark, like 1.234. */
+        EITHER;
+
+        boolean isNumber() {
+            return this != BLANK && this != TEXT && this != SPELLED;
+        }
+    }
+
+    private static final int GROUP = 3;
+
+    Kind kind() {
+        if (text.isEmpty()) {
+            return Kind.BLANK;
+        }
+        if (form == Form.TYPED) {
+            return Kind.NUMBER;
+        }
+        if (Numerals.isPlain(text, '.')) {
+            int point = text.indexOf('.');
+            if (point < 0 || point != text.length() - GROUP - 1 || text.charAt(0) == '0') {
+                return point < 0 ? Kind.NUMBER : Kind.POINT;
+            }
+        }
+        if (Numerals.spelled(text) != null) {
+            return Kind.SPELLED;
+        }
+        var byPoint = value('.');
+        var byComma = value(',');
+        if (byPoint == null || byComma == null) {
+            return byPoint != null ? Kind.POINT : byComma != null ? Kind.COMMA : Kind.TEXT;
+        }
+        return byPoint.equals(byComma) ? Kind.NUMBER : Kind.EITHER;
+    }
+
+    /** The number under a decimal mark, NaN if it is missing, or null if there is none. */
+    @Nullable
+    Double value(char mark) {
+        if (text.isEmpty()) {
+            return Double.NaN;
+        }
+        return Numerals.parse(isGuarded() ? text.substring(1) : text, form == Form.TYPED ? '.' : mark);
+    }
+
+    /** Whether it starts with the apostrophe by which spreadsheets keep something as text. */
+    boolean isGuarded() {
+        return text.startsWith("'");
+    }
+
+    /** The cell as a label, undoing {@link #guard}. */
+    String label() {
+        if (isGuarded()
+                && text.length() > 1
+                && text.endsWith("'")
+                && needsFence(text.substring(1, text.length() - 1))) {
+            return text.substring(1, text.length() - 1);
+        }
+        return isGuarded() && needsGuard(text.substring(1), true) ? text.substring(1) : text;
+    }
+
+    /**
+     * A label as it is written, so that it comes back as itself and no spreadsheet takes it for a formula. An
+     * apostrophe goes before what looks like a value, and around what has spaces at its ends.
+     */
+    static String guard(String label, boolean formulas) {
+        if (needsFence(label)) {
+            return "'" + label + "'";
+        }
+        return needsGuard(label, formulas) ? "'" + label : label;
+    }
+
+    private static boolean needsFence(String label) {
+        return label.isEmpty()
+                || !Numerals.trim(label).equals(label)
+                || !label.strip().equals(label)
+                || (label.endsWith("'") && "'=+-@".indexOf(label.charAt(0)) >= 0);
+    }
+
+    private static boolean needsGuard(String label, boolean formulas) {
+        return !label.isEmpty()
+                && ((formulas ? "'=+-@" : "'").indexOf(label.charAt(0)) >= 0
+                        || new Cell(label, Form.BARE).kind() != Kind.TEXT);
+    }
+}

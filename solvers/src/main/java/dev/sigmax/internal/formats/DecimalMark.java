@@ -1,0 +1,55 @@
+package dev.sigmax.internal.formats;
+
+import java.util.EnumMap;
+
+/** Decides whether a table's decimal mark is the point or the comma, from all of its values together. */
+final class DecimalMark {
+    private record Witness(Row row, int column) {
+        String text() {
+            return row.cell(column).text();
+        }
+    }
+
+    private DecimalMark() {}
+
+    static char of(Grid grid, Layout layout, Account account) {
+        var witnesses = new EnumMap<Cell.Kind, Witness>(Cell.Kind.class);
+        for (var row : layout.body()) {
+            for (int j = layout.left(); j < row.size(); j++) {
+                if (!witnesses.containsKey(row.kind(j))) {
+                    witnesses.put(row.kind(j), new Witness(row, j));
+                }
+            }
+        }
+        var given = grid.source().hints().decimalMark();
+        var point = witnesses.get(Cell.Kind.POINT);
+        var comma = witnesses.get(Cell.Kind.COMMA);
+        var either = witnesses.get(Cell.Kind.EITHER);
+        if (given == null && point != null && comma != null) {
+            throw grid.fault(
+                    comma.row(),
+                    comma.column(),
+                    Source.quote(comma.text()) + " has a decimal comma, but "
+                            + Source.quote(point.text()) + " in " + grid.place(point.row(), point.column())
+                            + " has a decimal point: use one of them throughout");
+        }
+        if (given == null && point == null && comma == null && either != null) {
+            // Files with commas between their cells have decimal points, and those with semicolons often do not.
+            char separator = grid.separator() == null ? '\t' : grid.separator().mark();
+            if (either.text().contains(",") ? separator != ',' : separator == ';') {
+                throw grid.fault(
+                        either.row(),
+                        either.column(),
+                        Source.quote(either.text())
+                                + " may have a decimal mark or a thousands mark: settle it with "
+                                + Source.option("decimalMark(',')") + " or decimalMark('.')");
+            }
+        }
+        char mark = given != null ? given : comma != null ? ',' : '.';
+        account.add(mark == ',' ? "decimal comma" : "");
+        if (either != null && either.text().indexOf(mark) < 0) {
+            account.add("thousands marks");
+        }
+        return mark;
+    }
+}

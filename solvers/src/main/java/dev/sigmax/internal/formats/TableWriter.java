@@ -1,0 +1,60 @@
+package dev.sigmax.internal.formats;
+
+import dev.sigmax.base.SigmaxException;
+import dev.sigmax.data.Matrix;
+import dev.sigmax.data.Storage;
+import dev.sigmax.internal.linalg.NativeMemory;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Writes a matrix as CSV or TSV, with its labels. */
+final class TableWriter {
+    private static final Pattern PLAIN = Pattern.compile("[^\",;|\t\r\n#%/\uFEFF][^\",;|\t\r\n]*");
+
+    private TableWriter() {}
+
+    static void write(Matrix a, char separator, Path path, Writer out) throws IOException {
+        requireEntries(a, path);
+        boolean labelled = !a.rowLabels().isEmpty();
+        if (!Stream.concat(a.rowLabels().stream(), a.columnLabels().stream()).allMatch(TableWriter::isAscii)) {
+            // Without the mark, Excel reads UTF-8 as Windows-1252.
+            out.write('\uFEFF');
+        }
+        if (!a.columnLabels().isEmpty()) {
+            out.write(a.columnLabels().stream()
+                    .map(TableWriter::label)
+                    .collect(Collectors.joining("" + separator, labelled ? "" + separator : "", "\n")));
+        }
+        for (int i = 0; i < a.rows(); i++) {
+            if (labelled) {
+                out.write(label(a.rowLabels().get(i)) + separator);
+            }
+            for (int j = 0; j < a.columns(); j++) {
+                out.write(Numerals.exact(a.get(i, j)));
+                out.write(j + 1 < a.columns() ? separator : '\n');
+            }
+        }
+    }
+
+    /** Refuses a matrix whose shape a table could not give back. */
+    static void requireEntries(Matrix a, Path path) {
+        long entries = (long) a.rows() * a.columns();
+        if (entries == 0 || entries > NativeMemory.MAX_DOUBLES) {
+            throw new SigmaxException("Cannot write " + path + ": a table cannot hold a " + Storage.shape(a)
+                    + " matrix, so use .mtx or .mat.");
+        }
+    }
+
+    private static boolean isAscii(String text) {
+        return text.chars().allMatch(c -> c <= '~');
+    }
+
+    static String label(String label) {
+        String text = Cell.guard(label, true);
+        return PLAIN.matcher(text).matches() ? text : '"' + text.replace("\"", "\"\"") + '"';
+    }
+}

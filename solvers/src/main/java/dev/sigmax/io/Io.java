@@ -1,0 +1,106 @@
+package dev.sigmax.io;
+
+import dev.sigmax.base.SigmaxException;
+import dev.sigmax.data.Graph;
+import dev.sigmax.data.Matrix;
+import dev.sigmax.internal.formats.Hints;
+import dev.sigmax.internal.formats.Readers;
+import dev.sigmax.internal.formats.Writers;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The calls that read and write files. The format follows from the extension, in any letter case, and a further ".gz"
+ * means gzip. What is read carries an {@code account()} of what was guessed; what cannot be guessed is refused with a
+ * {@link SigmaxException} that names the option to give. Files are replaced atomically, and numbers kept exactly.
+ */
+public final class Io {
+    private Io() {}
+
+    /** The options that leave everything to be guessed, from which others are made. */
+    public static ReadOptions readOptions() {
+        return new ReadOptions(Map.of());
+    }
+
+    /** The matrix in a CSV, TSV, text, XLSX, NumPy, MATLAB or Matrix Market file. */
+    public static Matrix readMatrix(String path) {
+        return readMatrix(path(path));
+    }
+
+    /** The matrix in a CSV, TSV, text, XLSX, NumPy, MATLAB or Matrix Market file. */
+    public static Matrix readMatrix(Path path) {
+        return Readers.matrix(path, Hints.NONE);
+    }
+
+    /** The matrix in a file, as in {@code readMatrix("book.xlsx", readOptions().name("Risk"))}. */
+    public static Matrix readMatrix(String path, ReadOptions options) {
+        return readMatrix(path(path), options);
+    }
+
+    /** The matrix in a file, read with these options. */
+    public static Matrix readMatrix(Path path, ReadOptions options) {
+        return Readers.matrix(path, options.hints());
+    }
+
+    /** The matrices of a 3-D NumPy array (by its first axis), a 3-D MATLAB array (by its last), or a cell array. */
+    public static List<Matrix> readMatrices(String path) {
+        return readMatrices(path(path));
+    }
+
+    /** The matrices of a 3-D NumPy array (by its first axis), a 3-D MATLAB array (by its last), or a cell array. */
+    public static List<Matrix> readMatrices(Path path) {
+        return Readers.matrices(path, Hints.NONE);
+    }
+
+    /** The matrices in a file, read with these options. */
+    public static List<Matrix> readMatrices(String path, ReadOptions options) {
+        return readMatrices(path(path), options);
+    }
+
+    /** The matrices in a file, read with these options. */
+    public static List<Matrix> readMatrices(Path path, ReadOptions options) {
+        return Readers.matrices(path, options.hints());
+    }
+
+    /** The graph in an edge list, an adjacency matrix, or a Gset, GraphML, GML, DOT or DIMACS file. */
+    public static Graph readGraph(String path) {
+        return readGraph(path(path));
+    }
+
+    /** The graph in an edge list, an adjacency matrix, or a Gset, GraphML, GML, DOT or DIMACS file. */
+    public static Graph readGraph(Path path) {
+        return Readers.graph(path, Hints.NONE);
+    }
+
+    /** The graph in a file, read with these options. */
+    public static Graph readGraph(String path, ReadOptions options) {
+        return readGraph(path(path), options);
+    }
+
+    /** The graph in a file, read with these options. */
+    public static Graph readGraph(Path path, ReadOptions options) {
+        return Readers.graph(path, options.hints());
+    }
+
+    /** Writes a matrix as .csv, .tsv, .txt, .xlsx, .npy, .npz, .mat or .mtx. All but .npy keep its labels. */
+    public static void write(Matrix a, String path) {
+        write(a, path(path));
+    }
+
+    /** Writes a matrix as .csv, .tsv, .txt, .xlsx, .npy, .npz, .mat or .mtx. All but .npy keep its labels. */
+    public static void write(Matrix a, Path path) {
+        Writers.matrix(a, path);
+    }
+
+    /** A path as users type it, with "~" for their home. */
+    private static Path path(String text) {
+        try {
+            return Path.of(text.startsWith("~/") ? System.getProperty("user.home") + text.substring(1) : text);
+        } catch (InvalidPathException e) {
+            throw new SigmaxException(
+                    "\"" + text + "\" is no file name on this system (" + e.getReason() + "): choose another.", e);
+        }
+    }
+}
