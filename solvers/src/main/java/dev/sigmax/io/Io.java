@@ -3,6 +3,7 @@ package dev.sigmax.io;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.data.Graph;
 import dev.sigmax.data.Matrix;
+import dev.sigmax.internal.formats.GraphImports;
 import dev.sigmax.internal.formats.Hints;
 import dev.sigmax.internal.formats.Readers;
 import dev.sigmax.internal.formats.Writers;
@@ -82,6 +83,31 @@ public final class Io {
     /** The graph in a file, read with these options. */
     public static Graph readGraph(Path path, ReadOptions options) {
         return Readers.graph(path, options.hints());
+    }
+
+    /** A JGraphT graph as a simple undirected one, its nodes named by their {@code toString}. */
+    public static Graph readGraph(org.jgrapht.Graph<?, ?> graph) {
+        return GraphImports.of(graph);
+    }
+
+    /** Writes matrices as a 3-D .npy or .npz array, or as a cell array in a .mat file. */
+    public static void write(List<Matrix> matrices, String path) {
+        write(matrices, path(path));
+    }
+
+    /** Writes matrices as a 3-D .npy or .npz array, or as a cell array in a .mat file. */
+    public static void write(List<Matrix> matrices, Path path) {
+        Writers.matrices(matrices, path);
+    }
+
+    /** Writes a graph as .csv, .tsv, .edges, .gset, .graphml, .gml, .dot or .dimacs, or else as its adjacency matrix. */
+    public static void write(Graph graph, String path) {
+        write(graph, path(path));
+    }
+
+    /** Writes a graph as .csv, .tsv, .edges, .gset, .graphml, .gml, .dot or .dimacs, or else as its adjacency matrix. */
+    public static void write(Graph graph, Path path) {
+        Writers.graph(graph, path);
     }
 
     /** Writes a matrix as .csv, .tsv, .txt, .xlsx, .npy, .npz, .mat or .mtx. All but .npy keep its labels. */

@@ -1,5 +1,8 @@
 package dev.sigmax.internal.formats;
 
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One cell of a table: its text, without quotes or the spaces around it, and how it was written. */
@@ -12,7 +15,9 @@ record Cell(String text, Form form) {
         /** In quotes, or typed as text in a workbook. */
         QUOTED,
         /** Typed as a number in a workbook, so that no decimal mark is in doubt. */
-        TYPED
+        TYPED,
+        /** A formula that was saved without its value. It counts as a number, and is refused as one. */
+        UNCALCULATED
     }
 
     /** What a cell holds. */
@@ -41,7 +46,7 @@ record Cell(String text, Form form) {
         if (text.isEmpty()) {
             return Kind.BLANK;
         }
-        if (form == Form.TYPED) {
+        if (form == Form.TYPED || form == Form.UNCALCULATED) {
             return Kind.NUMBER;
         }
         if (Numerals.isPlain(text, '.')) {
@@ -52,6 +57,9 @@ record Cell(String text, Form form) {
         }
         if (Numerals.spelled(text) != null) {
             return Kind.SPELLED;
+        }
+        if (isGuarded() && Numerals.spelled(text.substring(1)) != null) {
+            return Kind.TEXT;
         }
         var byPoint = value('.');
         var byComma = value(',');
@@ -70,6 +78,14 @@ record Cell(String text, Form form) {
         return Numerals.parse(isGuarded() ? text.substring(1) : text, form == Form.TYPED ? '.' : mark);
     }
 
+    /** Why this cell has no value, and what to do. */
+    String whyNot() {
+        return form == Form.UNCALCULATED
+                ? "the formula " + Source.quote(text)
+                        + " has no saved value: open the workbook in a spreadsheet and save it"
+                : Numerals.whyNot(text);
+    }
+
     /** Whether it starts with the apostrophe by which spreadsheets keep something as text. */
     boolean isGuarded() {
         return text.startsWith("'");
@@ -83,30 +99,51 @@ record Cell(String text, Form form) {
                 && needsFence(text.substring(1, text.length() - 1))) {
             return text.substring(1, text.length() - 1);
         }
-        return isGuarded() && needsGuard(text.substring(1), true) ? text.substring(1) : text;
+        return isGuarded() && needsGuard(text.substring(1), true, true) ? text.substring(1) : tidy(text);
+    }
+
+    /** A label without the differences that nobody can see: no-break spaces, and accents stored apart. */
+    private static String tidy(String label) {
+        return Normalizer.normalize(label.replace('\u00A0', ' ').replace('\u202F', ' '), Normalizer.Form.NFC);
+    }
+
+    /** The labels of one side as they are written. Those that look like values are guarded only if that is needed. */
+    static List<String> guarded(List<String> labels, List<String> otherSide, boolean formulas) {
+        var kinds =
+                labels.stream().map(label -> new Cell(label, Form.BARE).kind()).toList();
+        boolean named = kinds.stream().noneMatch(Kind::isNumber)
+                && kinds.lastIndexOf(Kind.TEXT) > 0
+                && !(otherSide.isEmpty() && Layout.isCorner(labels.get(0)));
+        boolean numbered = labels.size() > 2
+                && Set.copyOf(labels).size() == labels.size()
+                && labels.stream().allMatch(label -> label.matches("\\d+"));
+        return labels.stream()
+                .map(label -> guard(label, formulas, !named && !numbered))
+                .toList();
     }
 
     /**
-     * A label as it is written, so that it comes back as itself and no spreadsheet takes it for a formula. An
-     * apostrophe goes before what looks like a value, and around what has spaces at its ends.
+     * A label as it is written, so that it comes back as itself. An apostrophe goes before what looks like a formula or
+     * like a value, if the flags ask for that, and around what has spaces at its ends.
      */
-    static String guard(String label, boolean formulas) {
+    static String guard(String label, boolean formulas, boolean values) {
         if (needsFence(label)) {
             return "'" + label + "'";
         }
-        return needsGuard(label, formulas) ? "'" + label : label;
+        return needsGuard(label, formulas, values) ? "'" + label : label;
     }
 
     private static boolean needsFence(String label) {
         return label.isEmpty()
                 || !Numerals.trim(label).equals(label)
-                || !label.strip().equals(label)
+                || !tidy(label.strip()).equals(label)
                 || (label.endsWith("'") && "'=+-@".indexOf(label.charAt(0)) >= 0);
     }
 
-    private static boolean needsGuard(String label, boolean formulas) {
+    private static boolean needsGuard(String label, boolean formulas, boolean values) {
         return !label.isEmpty()
                 && ((formulas ? "'=+-@" : "'").indexOf(label.charAt(0)) >= 0
-                        || new Cell(label, Form.BARE).kind() != Kind.TEXT);
+                        || Margins.namesTotal(label)
+                        || (values && (new Cell(label, Form.BARE).kind() != Kind.TEXT || Layout.isCorner(label))));
     }
 }

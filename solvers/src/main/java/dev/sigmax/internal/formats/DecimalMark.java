@@ -16,7 +16,7 @@ final class DecimalMark {
         var witnesses = new EnumMap<Cell.Kind, Witness>(Cell.Kind.class);
         for (var row : layout.body()) {
             for (int j = layout.left(); j < row.size(); j++) {
-                if (!witnesses.containsKey(row.kind(j))) {
+                if (j != layout.labelColumn() && !witnesses.containsKey(row.kind(j))) {
                     witnesses.put(row.kind(j), new Witness(row, j));
                 }
             }

@@ -39,11 +39,16 @@ final class EdgeList {
         return new EdgeList(grid).read();
     }
 
-    /** Whether one of the first rows names a source and a target. */
+    /** Whether one of the first rows names a source and a target, and not as nodes that have rows of their own. */
     static boolean hasNamedEnds(Grid grid) {
-        return grid.rows().stream()
-                .limit(HEADER_ROWS)
-                .anyMatch(row -> find(row.cells(), START) >= 0 && find(row.cells(), END) >= 0);
+        var top = grid.rows().stream().limit(HEADER_ROWS).toList();
+        return top.stream()
+                .filter(row -> find(row.cells(), START) >= 0 && find(row.cells(), END) >= 0)
+                .anyMatch(row -> top.stream()
+                        .noneMatch(other -> other.numbers() > 1
+                                && other.looksLikeData()
+                                && START.matcher(other.cell(other.start()).text())
+                                        .matches()));
     }
 
     private static int find(List<Cell> cells, Pattern name) {
@@ -55,7 +60,7 @@ final class EdgeList {
 
     private Graph read() {
         for (var row : grid.rows()) {
-            if (row.cells().stream().anyMatch(cell -> !cell.text().isEmpty()) && !isComment(row)) {
+            if (!isFiller(row) && !isComment(row)) {
                 rows.add(row);
             }
         }
@@ -84,11 +89,19 @@ final class EdgeList {
             }
             account.add("header " + first.quoted() + " skipped");
         }
-        int width = rows.get(rows.size() / 2).size();
+        if (headed && rows.size() == 1) {
+            throw grid.fault(first, "no edges follow the header " + first.quoted() + ": check the file");
+        }
         for (var row : rows.subList(headed ? 1 : 0, rows.size())) {
-            add(row, headed ? first.size() : width);
+            add(row, first.size());
         }
         return edges.named(account);
+    }
+
+    /** A row of blanks, or of the dashes that stand for units. */
+    private static boolean isFiller(Row row) {
+        return row.cells().stream()
+                .allMatch(cell -> cell.text().isEmpty() || cell.text().equals("-"));
     }
 
     /** A comment, unless it is an edge from a node such as "#java" among others like it. */
@@ -129,7 +142,7 @@ final class EdgeList {
         }
         account.count(first + source.hints().skipRows(), "title row", "skipped");
         int end = rows.size();
-        while (end > first + 1 && isNote(rows.get(end - 1), numbered)) {
+        while (end > first + 1 && isNote(end - 1, numbered)) {
             end--;
         }
         account.count(rows.size() - end, "note", "below the list skipped");
@@ -143,9 +156,17 @@ final class EdgeList {
                 || rows.get(k).number() > rows.get(k - 1).number() + 1;
     }
 
-    private static boolean isNote(Row row, boolean numbered) {
-        String text = row.cell(row.start()).text();
-        return text.endsWith(":") || (row.filled() == 1 && (text.contains(": ") || (numbered && text.contains(" "))));
+    private boolean isNote(int k, boolean numbered) {
+        var row = rows.get(k);
+        var cell = row.cell(row.start());
+        boolean apart = row.size() == 1 || row.number() > rows.get(k - 1).number() + 1;
+        if (cell.form() == Cell.Form.QUOTED && !grid.isSheet() && !apart) {
+            return false;
+        }
+        return cell.text().endsWith(":")
+                || (row.filled() == 1
+                        && (cell.text().contains(": ")
+                                || (numbered && apart && cell.text().contains(" "))));
     }
 
     /** Whether the first row gives the numbers of nodes and edges. */
@@ -318,8 +339,14 @@ final class EdgeList {
 
     /** Notes the weights and attributes after an edge's ends. */
     private void readRest(Row row, List<Cell> cells) {
-        for (int j = Math.max(from, to) + 1; j < cells.size(); j++) {
+        for (int j = 0; j < cells.size(); j++) {
             var cell = cells.get(j);
+            if (j == from
+                    || j == to
+                    || (j < from && !Row.at(rows.get(0).cells(), j).text().equalsIgnoreCase("weight"))) {
+                continue;
+            }
+
             var weight = cell.value(cell.text().contains(",") ? ',' : '.');
             if (cell.text().startsWith("#")
                     || cell.text().startsWith("%")

@@ -35,7 +35,7 @@ record Extent(List<Row> rows, @Nullable Row comment) {
                 rows.add(row);
             }
         }
-        if (rows.stream().allMatch(row -> row.filled() == row.texts(0))) {
+        if (rows.stream().allMatch(row -> row.numbers() == 0 && (row.texts(row.start() + 1) > 0 || !hasValues(row)))) {
             throw rows.isEmpty()
                     ? grid.source().fault("it holds no table of numbers: check the file")
                     : noNumbers(grid, rows.get(rows.size() - 1));
@@ -56,12 +56,22 @@ record Extent(List<Row> rows, @Nullable Row comment) {
                 "blank row",
                 "skipped");
         account.count(rows.size() - end, "note", "below the table skipped");
+        if (grid.source().hints().range() == null && Margins.endsInTotals(rows.subList(first, end))) {
+            end--;
+            account.add("row "
+                    + Source.quote(rows.get(end).cell(rows.get(end).start()).text()) + " skipped");
+        }
         return new Extent(rows.subList(first, end), first == 0 ? comment : null);
     }
 
     private static SigmaxException noNumbers(Grid grid, Row row) {
+        String last = row.cell(row.end() - 1).text();
         return grid.fault(
-                row, row.end() - 1, Numerals.whyNot(row.cell(row.end() - 1).text()));
+                row,
+                Numerals.isComplex(last)
+                        ? Numerals.whyNot(last)
+                        : "neither " + row.quoted()
+                                + " nor any other row has a number: check the separator, or use readGraph for a list of edges");
     }
 
     /** Whether a line that starts like a comment is a row whose label is "#1" or "% change", or a header after "#". */
@@ -94,8 +104,14 @@ record Extent(List<Row> rows, @Nullable Row comment) {
         for (int k = data - 1; k >= 0; k--) {
             var row = rows.get(k);
             // A header names every column of values. In aligned text, a name may have several words.
-            boolean spans = row.filled() >= width - (labelled ? 1 : 0)
-                    || (row.filled() > 1 && row.filled() >= width - 1 && k == data - 1);
+            boolean narrower =
+                    labelled || row.start() > body.get(0).start() || !grid.isAligned() || Layout.isIndexed(body, 0);
+            boolean spans = row.filled() >= width
+                    || (narrower
+                            && row.filled() == width - 1
+                            && (labelled
+                                    || row.filled() > 1
+                                    || row.start() > body.get(0).start()));
             boolean lone =
                     row.filled() == 1 && width > 1 && row.start() == body.get(0).start();
             boolean prose = grid.isAligned() && row.filled() > width && !labelled;

@@ -5,6 +5,7 @@ import dev.sigmax.data.Graph;
 import dev.sigmax.data.Labels;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
+import java.util.Collections;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -47,7 +48,9 @@ final class GraphTables {
                     || rows.stream()
                             .anyMatch(row ->
                                     row.numbers() > 2 && row.kind(row.start()) == Cell.Kind.TEXT && row.looksLikeData())
-                    || (rows.size() == width && rows.stream().allMatch(GraphTables::isBinary) && width > 2)) {
+                    || (rows.size() == width
+                            && 2 * rows.stream().filter(GraphTables::isBinary).count() > width
+                            && width > 2)) {
                 throw e;
             }
             return EdgeList.read(asEdges);
@@ -66,8 +69,11 @@ final class GraphTables {
     /** Whether a table of at most four columns is an adjacency matrix. */
     private static boolean isAdjacency(Source source, Matrix a) {
         int n = a.rows();
-        if (n != a.columns()) {
-            return false;
+        boolean labelled = !a.rowLabels().isEmpty() && !a.columnLabels().isEmpty();
+        if (n != a.columns() || labelled) {
+            return n == a.columns()
+                    && !Collections.disjoint(a.rowLabels(), a.columnLabels())
+                    && (n > 1 || !Double.isNaN(a.get(0, 0)));
         }
         boolean binary = true;
         boolean symmetric = true;
@@ -79,13 +85,10 @@ final class GraphTables {
                 binary &= entry == 0 || entry == 1;
                 symmetric &= Double.compare(a.get(i, j), a.get(j, i)) == 0;
                 hollow &= i != j || entry == 0;
-                ends &= j > 1 || (a.get(i, j) == Math.rint(entry) && entry >= 0);
+                ends &= j > 1 || a.get(i, j) == Math.rint(entry);
             }
         }
-        if (binary
-                || !ends
-                || (symmetric && hollow)
-                || (!a.rowLabels().isEmpty() && !a.columnLabels().isEmpty())) {
+        if (binary || !ends || (symmetric && hollow)) {
             return true;
         }
         if (n == WIDEST_EDGE || (n > 2 && (symmetric || hollow))) {

@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
  * The rows of a text file or a sheet, before anything is known about what they mean. Empty lines are left out.
  *
  * @param separator what parts the cells of a text file; null for a sheet
+ * @param firstColumn the number of columns that a range leaves out on the left
  */
-record Grid(Source source, List<Row> rows, @Nullable Separator separator) {
+record Grid(Source source, List<Row> rows, @Nullable Separator separator, int firstColumn) {
     private static final int LETTERS = 26;
 
     /** Whether a short row just lacks its blank cells, as in a sheet. */
@@ -32,7 +33,7 @@ record Grid(Source source, List<Row> rows, @Nullable Separator separator) {
 
     /** "cell C7" or "line 7, column 3". */
     String place(Row row, int column) {
-        int absolute = column + Range.of(source).firstColumn();
+        int absolute = column + firstColumn;
         return isSheet()
                 ? "cell " + letters(absolute) + row.number()
                 : "line " + row.number() + ", column " + (absolute + 1);

@@ -42,6 +42,14 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
             body = body.subList(1, body.size());
             account.add("1 more header row skipped");
         }
+        if (headed
+                && body.size() > 1
+                && body.get(0).isDashes()
+                && body.get(0).isBlank(left)
+                && !body.get(1).isBlank(left)) {
+            body = body.subList(1, body.size());
+            account.add("1 more header row skipped");
+        }
         if (body.isEmpty()) {
             throw grid.fault(
                     rows.get(0), "no numbers follow the header " + rows.get(0).quoted() + ": check the file");
@@ -51,16 +59,44 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
                 && !grid.isSheet()
                 && header.size() == longest - 1
                 && !Row.at(header, left).text().isEmpty()
-                && (grid.isAligned()
-                        || body.get(0).end() == longest
-                        || body.get(0).kind(left) == Cell.Kind.TEXT)
+                && (body.get(0).kind(left) == Cell.Kind.TEXT || isIndexed(body, left))
                 && !Boolean.FALSE.equals(hints.rowLabels())) {
             // R and aligned text write no cell over the row labels.
             header = new ArrayList<>(header);
             header.add(left, Cell.EMPTY);
         }
         boolean labelled = hints.rowLabels() != null ? hints.rowLabels() : hasRowLabels(header, body, left);
-        return new Layout(header, body, labelled ? left : -1, labelled ? left + 1 : left);
+        if (labelled || hints.rowLabels() != null) {
+            return new Layout(header, body, labelled ? left : -1, labelled ? left + 1 : left);
+        }
+        return new Layout(header, body, laterLabels(body, left, longest), left);
+    }
+
+    /** The first column that has a word of its own in every row, or -1. */
+    private static int laterLabels(List<Row> body, int left, int end) {
+        return IntStream.range(left + 1, end)
+                .filter(j -> Margins.isWords(body, j)
+                        && isDistinct(column(body, j))
+                        && body.stream().noneMatch(row -> row.isBlank(j)))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** Whether a column is mostly words, is in quotes, or counts the rows, as R and pandas write their row names. */
+    static boolean isIndexed(List<Row> body, int j) {
+        var side = column(body, j);
+        return isCount(side)
+                || side.stream().allMatch(cell -> cell.form() == Cell.Form.QUOTED)
+                || 2
+                                * side.stream()
+                                        .filter(cell -> cell.kind() == Cell.Kind.TEXT)
+                                        .count()
+                        >= side.size();
+    }
+
+    /** Whether a label is one that people write over a column of row labels. */
+    static boolean isCorner(String label) {
+        return !label.startsWith("'") && CORNER.matcher(label).matches();
     }
 
     private static boolean hasHeader(Grid grid, List<Row> rows, int left) {
@@ -76,9 +112,18 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
         if (first.numbers() == 0 && (first.texts(left + 1) > 0 || (first.texts(0) > 0 && !textBelow))) {
             return true;
         }
-        if (isMarked(
-                names.isEmpty() ? List.of(corner) : names,
-                body.get(0).cell(body.get(0).end() - 1))) {
+        if (first.texts(0) > 0
+                && first.numbers() == 0
+                && body.stream().allMatch(row -> row.size() == first.size() + 1)) {
+            return true;
+        }
+        if ((corner.isGuarded()
+                        && first.texts(left + 1) > 0
+                        && isMarked(
+                                cells.subList(left, first.end()), body.get(0).cell(left + 1)))
+                || isMarked(
+                        names.isEmpty() ? List.of(corner) : names,
+                        body.get(0).cell(body.get(0).end() - 1))) {
             return true;
         }
         if (names.isEmpty() || names.stream().anyMatch(cell -> cell.text().isEmpty())) {
@@ -98,7 +143,7 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
         return first.texts(left + 1) > first.numbers()
                 || (first.texts(left + 1) > 0 && corner.kind() == Cell.Kind.TEXT && !textBelow)
                 || sameTexts(names, column(body, left))
-                || CORNER.matcher(corner.text()).matches()
+                || (isCorner(corner.text()) && isOrdered(names))
                 || (names.size() > 1
                         && isOrdered(names)
                         && names.stream()
@@ -124,7 +169,7 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
             return true;
         }
         boolean gaps = body.stream().anyMatch(row -> row.filled() < first.filled() + 1);
-        if (!gaps && ((whole && same) || (isOrdered(names) && isOrdered(side)))) {
+        if (!gaps && ((whole && same) || (isOrdered(names) && isOrdered(side) && (names.size() > 2 || whole)))) {
             throw grid.fault(
                     first,
                     "after its blank corner, " + first.quoted() + " may be labels or values: settle it with "
@@ -157,8 +202,7 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
                 || (!header.isEmpty()
                         && whole
                         && isDistinct(side)
-                        && (CORNER.matcher(corner.text()).matches()
-                                || sameTexts(header.subList(left + 1, header.size()), side)));
+                        && (isCorner(corner.text()) || sameTexts(header.subList(left + 1, header.size()), side)));
     }
 
     /** Whether cells are set apart as text, by apostrophes or by quotes, while a value of the table is not. */
@@ -169,7 +213,7 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
         return (cells.stream().allMatch(cell -> cell.isGuarded() || cell.kind() == Cell.Kind.TEXT)
                         && cells.stream().anyMatch(Cell::isGuarded))
                 || (value.form() != Cell.Form.QUOTED
-                        && value.kind().isNumber()
+                        && value.kind() != Cell.Kind.TEXT
                         && cells.size() > 1
                         && isDistinct(cells)
                         && cells.stream()

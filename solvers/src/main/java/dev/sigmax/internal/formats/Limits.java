@@ -21,7 +21,7 @@ final class Limits {
     private static final long FREE_EXPANSION = 1L << 28;
 
     /** Beyond that, it may expand by this factor. Real data reaches about 100, and a run of zeros 1,000. */
-    private static final int RATIO = 200;
+    private static final int RATIO = 300;
 
     private Limits() {}
 

@@ -58,7 +58,7 @@ final class MatFrames {
                 word(inflated);
                 long declared = Integer.toUnsignedLong(word(inflated));
                 unpacked += declared;
-                Limits.requireExpansion(source, source.length(), unpacked);
+                Limits.requireExpansion(source, source.packedLength(), unpacked);
                 array(inflated, declared, 0);
                 // Reading to the end verifies the checksum.
                 within(inflated.readNBytes(TAG_BYTES).length, TAG_BYTES - 1);

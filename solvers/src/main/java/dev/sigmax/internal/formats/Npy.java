@@ -65,8 +65,8 @@ final class Npy {
         kind = simple ? type.group(2).charAt(0) : 'V';
         width = simple ? Integer.parseInt("0" + type.group(3)) * (kind == 'U' ? Integer.BYTES : 1) : 0;
         columnMajor = order.group(1).equals("True");
-        shape = Lines.words(axes.group(1), ",L").stream()
-                .mapToLong(Long::parseLong)
+        shape = Lines.words(axes.group(1), ",L\n\r\013").stream()
+                .mapToLong(axis -> (long) Double.parseDouble(axis))
                 .toArray();
         available = length - size - MAGIC.length - (version == 1 ? 4 : 6);
         chunk = ByteBuffer.allocate(Math.max(1, CHUNK_BYTES / Math.max(1, width)) * width)

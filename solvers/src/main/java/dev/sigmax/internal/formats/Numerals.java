@@ -144,7 +144,7 @@ final class Numerals {
     private static @Nullable Double undress(String text, char mark) {
         var bare = new StringBuilder();
         for (int k = 0; k < text.length(); k++) {
-            char c = text.charAt(k);
+            char c = narrow(text.charAt(k));
             if (Character.isLetter(c) && "eEdDqQ".indexOf(c) < 0) {
                 return null;
             }
@@ -182,6 +182,11 @@ final class Numerals {
         String exponent = parts.group(3) != null ? parts.group(3) : Objects.requireNonNullElse(parts.group(4), "0");
         // Moving the exponent gives the double nearest to 0.07 for "7%", where a division might not.
         return finite((negative ? "-" : "") + digits + "e" + (Integer.parseInt(exponent) - (percent ? 2 : 0)));
+    }
+
+    /** The ASCII character for a full-width one, as East Asian keyboards type them. */
+    private static char narrow(char c) {
+        return c >= '！' && c <= '～' ? (char) (c - '！' + '!') : c;
     }
 
     private static @Nullable Double finite(String text) {

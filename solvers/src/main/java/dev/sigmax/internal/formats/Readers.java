@@ -3,22 +3,11 @@ package dev.sigmax.internal.formats;
 import dev.sigmax.data.Graph;
 import dev.sigmax.data.Matrix;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 
-/** Chooses the reader for a file: by its first bytes where they tell, and else by its extension. */
+/** Hands a file to the reader of its format. */
 public final class Readers {
-    private static final int SIGNATURE_BYTES = 64;
-
-    private enum Format {
-        NPY,
-        MAT,
-        MATRIX_MARKET,
-        TEXT
-    }
-
     private Readers() {}
 
     /** The one matrix in a file. */
@@ -45,6 +34,14 @@ public final class Readers {
                 var text = new TextGrid(source);
                 yield GraphTables.read(text.asEdges(), text::asTable);
             }
+            case XLSX -> {
+                var sheet = XlsxReader.read(source);
+                yield GraphTables.read(sheet, () -> sheet);
+            }
+            case GRAPHML -> GraphImports.graphMl(source);
+            case GML -> GraphImports.gml(source);
+            case DOT -> GraphImports.dot(source);
+            case DIMACS -> GraphImports.dimacs(source);
             default -> GraphTables.ofArray(source, single(source, all(source)));
         };
     }
@@ -52,9 +49,14 @@ public final class Readers {
     private static List<Matrix> all(Source source) throws IOException {
         return switch (format(source)) {
             case NPY -> Npy.read(source);
+            case NPZ -> Npz.read(source);
             case MAT -> MatFiles.read(source);
             case MATRIX_MARKET -> List.of(MatrixMarket.read(source));
+            case XLSX -> List.of(TableReader.read(XlsxReader.read(source), source.account()));
             case TEXT -> List.of(TableReader.read(new TextGrid(source).asTable(), source.account()));
+            case SDPA -> throw source.fault("it holds a semidefinite program: read it with readSdpa");
+            case GRAPHML, GML, DOT, DIMACS ->
+                throw source.fault("it holds a graph: read it with readGraph(path).adjacency()");
         };
     }
 
@@ -65,20 +67,18 @@ public final class Readers {
         return all.get(0);
     }
 
+    /** The file's format, once it is known that no option would be passed over in silence. */
     private static Format format(Source source) throws IOException {
-        String head = new String(source.head(SIGNATURE_BYTES), StandardCharsets.ISO_8859_1);
-        String extension = source.extension();
-        if (head.startsWith("\u0093NUMPY") || extension.equals("npy")) {
-            return Format.NPY;
+        var format = Format.of(source);
+        var hints = source.hints();
+        if (hints.name() != null && format != Format.NPZ && format != Format.MAT && format != Format.XLSX) {
+            throw source.fault("only workbooks, .mat and .npz files have named parts: leave out name("
+                    + Source.quote(hints.name()) + ")");
         }
-        if (head.matches("(?s)MATLAB \\d\\.\\d MAT-file.*") || extension.equals("mat")) {
-            return Format.MAT;
+        if ((hints.range() != null || hints.skipRows() > 0) && format != Format.TEXT && format != Format.XLSX) {
+            throw source.fault(
+                    "range and skipRows apply only to sheets and text tables: read it whole and take a slice");
         }
-        if (head.toLowerCase(Locale.ROOT).contains("%matrixmarket")
-                || extension.equals("mtx")
-                || extension.equals("mm")) {
-            return Format.MATRIX_MARKET;
-        }
-        return Format.TEXT;
+        return format;
     }
 }

@@ -114,6 +114,11 @@ final class Row {
         return texts(start() + 1) == 0 && filled() > texts(0);
     }
 
+    /** Whether it holds dashes alone, as a row of units does where there are none. */
+    boolean isDashes() {
+        return numbers() == 0 && cells().stream().allMatch(cell -> cell.text().matches("[-–—]*"));
+    }
+
     /** The start of the row, for a message. */
     String quoted() {
         return Source.quote(cells().stream()

@@ -113,6 +113,11 @@ final class Source {
         return length;
     }
 
+    /** The number of bytes on disk, which is what any expansion is measured against. */
+    long packedLength() throws IOException {
+        return Files.size(path);
+    }
+
     /** The extension that decides the format, in lower case. */
     String extension() {
         return hints.format() != null ? hints.format() : extension(path);

@@ -68,7 +68,8 @@ final class TableReader {
                 var cell = Row.at(cells, column);
                 var value = cell.value(mark);
                 if (value == null) {
-                    throw grid.fault(row, column, Numerals.whyNot(cell.text()) + advice(i, j, header));
+                    throw grid.fault(
+                            row, column, cell.whyNot() + (cell.kind() == Cell.Kind.TEXT ? advice(i, j, header) : ""));
                 }
                 a.set(i, j, value);
                 missing += value.isNaN() ? 1 : 0;
@@ -135,11 +136,32 @@ final class TableReader {
                 }
             }
         }
+        account.count(Math.max(0, used.length() - layout.left() - used.cardinality()), "blank column", "skipped");
+        used.clear(Math.max(0, layout.labelColumn()), layout.labelColumn() + 1);
+        skipMargins(header, used);
         if (used.isEmpty()) {
             throw grid.fault(body.get(0), body.get(0).quoted() + " has a label and no values: check the separator");
         }
-        account.count(used.length() - layout.left() - used.cardinality(), "blank column", "skipped");
         return used.stream().toArray();
+    }
+
+    /** Leaves out named columns of remarks, and a column of totals. */
+    private void skipMargins(List<Cell> header, BitSet used) {
+        for (int j : used.stream().toArray()) {
+            String name = Row.at(header, j).text();
+            boolean words = !name.isEmpty()
+                    && Margins.isWords(body, j)
+                    && body.stream()
+                            .noneMatch(
+                                    row -> row.cell(layout.labelColumn()).text().equals(name));
+            if (words
+                    || (j == used.length() - 1
+                            && grid.source().hints().range() == null
+                            && Margins.isTotalColumn(header, body, layout.left(), j))) {
+                used.clear(j);
+                account.add((words ? "text column " : "column ") + Source.quote(name) + " skipped");
+            }
+        }
     }
 
     private void requireRectangle(List<Cell> header, int[] columns) {

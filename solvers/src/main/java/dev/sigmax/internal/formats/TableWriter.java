@@ -19,19 +19,20 @@ final class TableWriter {
 
     static void write(Matrix a, char separator, Path path, Writer out) throws IOException {
         requireEntries(a, path);
+        var rowLabels = Cell.guarded(a.rowLabels(), a.columnLabels(), true);
         boolean labelled = !a.rowLabels().isEmpty();
         if (!Stream.concat(a.rowLabels().stream(), a.columnLabels().stream()).allMatch(TableWriter::isAscii)) {
             // Without the mark, Excel reads UTF-8 as Windows-1252.
             out.write('\uFEFF');
         }
         if (!a.columnLabels().isEmpty()) {
-            out.write(a.columnLabels().stream()
-                    .map(TableWriter::label)
+            out.write(Cell.guarded(a.columnLabels(), a.rowLabels(), true).stream()
+                    .map(TableWriter::quoted)
                     .collect(Collectors.joining("" + separator, labelled ? "" + separator : "", "\n")));
         }
         for (int i = 0; i < a.rows(); i++) {
             if (labelled) {
-                out.write(label(a.rowLabels().get(i)) + separator);
+                out.write(quoted(rowLabels.get(i)) + separator);
             }
             for (int j = 0; j < a.columns(); j++) {
                 out.write(Numerals.exact(a.get(i, j)));
@@ -53,8 +54,12 @@ final class TableWriter {
         return text.chars().allMatch(c -> c <= '~');
     }
 
-    static String label(String label) {
-        String text = Cell.guard(label, true);
-        return PLAIN.matcher(text).matches() ? text : '"' + text.replace("\"", "\"\"") + '"';
+    /** A guarded label as a cell: in quotes if it holds a separator, starts like a comment or is a number. */
+    static String quoted(String text) {
+        return PLAIN.matcher(text).matches() && !Numerals.isWhole(text) ? text : inQuotes(text);
+    }
+
+    static String inQuotes(String text) {
+        return '"' + text.replace("\"", "\"\"") + '"';
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a CSV, TSV or aligned text file, and the guess at what parts their cells. */
@@ -13,6 +14,7 @@ final class TextGrid {
     private static final int SAMPLE_CHARACTERS = 4000;
     private static final int LINES_IN_A_CELL = 100;
     private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\s]*");
+    private static final Pattern SHEET_ERROR = Pattern.compile("#(N/?[AV]\\b|[A-Z/0]{3,6}[!?]|##+[,;\t])");
     private static final Pattern RULE = Pattern.compile("[-=_+|: ]*+");
     private static final Pattern SPLIT_DECIMAL = Pattern.compile("\\s*[-−]?\\d+(,\\d+([eE][-+]?\\d+)?%?)?\\s*");
     private static final Pattern DECIMAL_SIGN = Pattern.compile(",0\\d|[-−]0,");
@@ -41,13 +43,14 @@ final class TextGrid {
 
     /** A line drawn under a header, as opposed to a row of dashes that stand for missing values. */
     private static boolean isRule(String text) {
-        return (text.contains("---") || text.contains("===") || text.contains("___"))
-                && RULE.matcher(text).matches();
+        return text.startsWith("```")
+                || ((text.contains("---") || text.contains("===") || text.contains("___"))
+                        && RULE.matcher(text).matches());
     }
 
     private static boolean isRemark(String text) {
         String start = text.stripLeading();
-        return (start.startsWith("#") && !start.regionMatches(true, 0, "#N/A", 0, 4))
+        return (start.startsWith("#") && !SHEET_ERROR.matcher(start).lookingAt())
                 || start.startsWith("%")
                 || start.startsWith("//");
     }
@@ -85,24 +88,20 @@ final class TextGrid {
             return grid(new Separator(declared, false));
         }
         var separator = best(TextGrid::isTableLine);
+        int lone = score(Separator.NONE, (none, cells) -> cells.get(0).kind() != Cell.Kind.TEXT);
         if (separator.equals(Separator.NONE)) {
             // Either one column, or a table in which every row has a fault, which is better reported cell by cell.
-            separator = score(Separator.NONE, (s, cells) -> cells.get(0).kind() != Cell.Kind.TEXT) > 0
-                    ? separator
-                    : best((s, cells) -> cells.size() > 1);
-        } else if (separator.equals(Separator.COMMA) && mayBeOneColumn()) {
-            separator = Separator.NONE;
-        } else if (score(
-                                Separator.NONE,
-                                (s, cells) -> cells.get(0).kind() != Cell.Kind.TEXT
-                                        && !cells.get(0).text().matches(".*[ ,].*"))
-                        > score(separator, TextGrid::isTableLine)
-                && score(separator, (s, cells) -> cells.get(0).kind() == Cell.Kind.TEXT && isTableLine(s, cells))
-                        == score(separator, TextGrid::isTableLine)) {
-            // One column under a heading such as "Week 1".
-            separator = Separator.NONE;
+            return grid(lone > 0 ? separator : best((any, cells) -> cells.size() > 1));
         }
-        return grid(separator);
+        // One column may stand under a heading such as "Week 1".
+        boolean heading = lone > 1
+                && score(separator, TextGrid::isTableLine) == 1
+                && score(
+                                separator,
+                                (any, cells) ->
+                                        cells.size() > 1 && cells.get(0).kind().isNumber())
+                        == 0;
+        return grid(heading || (separator.equals(Separator.COMMA) && mayBeOneColumn()) ? Separator.NONE : separator);
     }
 
     /** The rows under the separator that gives most lines two names or more. */
@@ -112,7 +111,12 @@ final class TextGrid {
 
     private static boolean isTableLine(Separator separator, List<Cell> cells) {
         var row = new Row(0, () -> cells, false);
-        if (cells.size() < 2 || !row.looksLikeData()) {
+        boolean remarks = !separator.isSpace()
+                && row.numbers() > 0
+                && IntStream.range(1, cells.size())
+                        .allMatch(j -> row.kind(j) != Cell.Kind.TEXT
+                                || Character.isLetter(cells.get(j).text().charAt(0)));
+        if (cells.size() < 2 || !(row.looksLikeData() || remarks)) {
             return false;
         }
         // Where some columns are parted by one space alone, wide gaps would take numbers into the label.
@@ -207,6 +211,6 @@ final class TextGrid {
             String text = line.text();
             rows.add(new Row(line.number(), () -> range.crop(separator.split(text)), isRemark(text)));
         }
-        return new Grid(source, rows, separator);
+        return new Grid(source, rows, separator, range.firstColumn());
     }
 }

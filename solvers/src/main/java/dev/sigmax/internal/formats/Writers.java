@@ -2,7 +2,9 @@ package dev.sigmax.internal.formats;
 
 import dev.sigmax.base.AtomicFiles;
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.data.Graph;
 import dev.sigmax.data.Matrix;
+import dev.sigmax.data.Storage;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -33,10 +35,57 @@ public final class Writers {
                     case "csv" -> text(out -> TableWriter.write(a, ',', path, out));
                     case "tsv", "tab", "txt" -> text(out -> TableWriter.write(a, '\t', path, out));
                     case "npy" -> out -> Npy.write(List.of(a), false, out);
+                    case "npz" -> out -> Npz.write(List.of(a), false, out);
+                    case "xlsx" -> out -> XlsxWriter.write(a, path, out);
                     case "mat" -> out -> MatFiles.write(List.of(a), false, out);
                     case "mtx", "mm" -> text(out -> MatrixMarket.write(a, out));
                     default -> throw unknown(path, "a matrix", ".csv, .tsv, .txt, .xlsx, .npy, .npz, .mat or .mtx");
                 });
+    }
+
+    /** Writes matrices as a stack, or as a cell array. */
+    public static void matrices(List<Matrix> all, Path path) {
+        String extension = Source.extension(path);
+        if (all.isEmpty()
+                || (!extension.equals("mat")
+                        && all.stream().map(Storage::shape).distinct().count() > 1)) {
+            throw new SigmaxException(
+                    "Cannot write " + path + ": give at least one matrix, and use .mat if their shapes differ.");
+        }
+        replace(
+                path,
+                switch (extension) {
+                    case "npy" -> out -> Npy.write(all, true, out);
+                    case "npz" -> out -> Npz.write(all, true, out);
+                    case "mat" -> out -> MatFiles.write(all, true, out);
+                    default -> throw unknown(path, "a list of matrices", ".npy, .npz or .mat");
+                });
+    }
+
+    /** Writes a graph. */
+    public static void graph(Graph graph, Path path) {
+        String extension = Source.extension(path);
+        var format = Format.ofExtension(extension)
+                .filter(found -> found != Format.SDPA)
+                .orElseThrow(() -> unknown(
+                        path,
+                        "a graph",
+                        ".csv, .tsv, .edges, .gset, .graphml, .gml, .dot, .dimacs or a matrix's extension"));
+        switch (format) {
+            case TEXT ->
+                replace(
+                        path,
+                        text(
+                                extension.equals("gset")
+                                        ? out -> GraphExports.gset(graph, out)
+                                        : out -> GraphExports.edgeList(
+                                                graph, extension.equals("csv") ? ',' : '\t', path, out)));
+            case GRAPHML -> replace(path, text(out -> GraphExports.graphMl(graph, out)));
+            case GML -> replace(path, text(out -> GraphExports.gml(graph, out)));
+            case DOT -> replace(path, text(out -> GraphExports.dot(graph, out)));
+            case DIMACS -> replace(path, text(out -> GraphExports.dimacs(graph, out)));
+            default -> matrix(graph.adjacency(), path);
+        }
     }
 
     /** Writes a semidefinite program. */
@@ -53,9 +102,9 @@ public final class Writers {
 
     private static AtomicFiles.Content text(Text text) {
         return out -> {
-            var writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-            text.writeTo(writer);
-            writer.flush();
+            try (var writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8))) {
+                text.writeTo(writer);
+            }
         };
     }
 
