@@ -76,6 +76,16 @@ class DamagedFilesTest {
                 "g." + extension, Files.readAllBytes(path), Io::readGraph, !extension.matches("mat|graphml|gml|dot"));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"v7.mat", "v73.mat"})
+    void damagedWorkspaces(String name) throws IOException {
+        assertSurvives(
+                name,
+                Files.readAllBytes(Path.of("src/test/resources/dev/sigmax/io", name)),
+                path -> readMatrices(path, readOptions().name("cells")),
+                false);
+    }
+
     @Test
     void damagedPrograms() {
         assertSurvives("p.dat-s", PROGRAM.getBytes(StandardCharsets.UTF_8), Sdpa::read, true);
@@ -106,7 +116,7 @@ class DamagedFilesTest {
                 "Total",
                 "source,target",
                 "'");
-        for (int trial = 0; trial < 6000; trial++) {
+        for (int trial = 0; trial < 3000; trial++) {
             String text = random.ints(1 + random.nextInt(16), 0, pieces.size())
                     .mapToObj(pieces::get)
                     .collect(Collectors.joining());

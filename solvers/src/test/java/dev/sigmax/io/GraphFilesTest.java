@@ -22,6 +22,9 @@ class GraphFilesTest {
 
     static Stream<Arguments> edgeLists() {
         return Stream.of(
+                arguments("g.txt", "(1, 2)\n(2, 3)", "3: 1-2 2-3"),
+                arguments("g.txt", "a -> b\nb -> c", "3: a-b b-c"),
+                arguments("g.txt", "1\t2\n2 3\n3\t4", "4: 1-2 2-3 3-4"),
                 arguments("g.csv", "a,b\nb,c", "3: a-b b-c"),
                 arguments("g.txt", "a b\nb c\nb a\nc c", "3: a-b b-c"),
                 arguments("g.csv", "Source;Target;Type\na;b;Undirected\nb;c;Undirected", "3: a-b b-c"),
@@ -71,6 +74,7 @@ class GraphFilesTest {
 
     static Stream<Arguments> faults() {
         return Stream.of(
+                arguments("g.txt", "1 2 3 4\n2 1\n3 1\n4 1", "neighbours"),
                 arguments("g.txt", "4 3\n1 2 1\n2 3 1", "promises 3 edges but 2"),
                 arguments("g.txt", "3 2\n1 2 1\n2 4 1", "line 3"),
                 arguments("g.txt", "3 2\n1 2\n2 3", "header(false)"),

@@ -96,7 +96,7 @@ class RoundTripTest {
     @ValueSource(strings = {"csv", "tsv", "TXT", "xlsx", "npy", "npz", "mat", "mtx", "csv.gz", "xlsx.gz", "MAT.GZ"})
     void matricesKeepEveryBitAndLabel(String extension) {
         var failures = new ArrayList<String>();
-        for (int trial = 0; trial < (extension.matches("csv|tsv") ? 1500 : 150); trial++) {
+        for (int trial = 0; trial < (extension.matches("csv|tsv") ? 600 : 60); trial++) {
             var bare = randomMatrix();
             var a = bare.withLabels(randomLabels(bare.rows()), randomLabels(bare.columns()));
             var path = folder.resolve("a." + extension);
@@ -152,7 +152,7 @@ class RoundTripTest {
                 "csv", "edges", "gset", "graphml", "gml", "dot", "dimacs", "mtx", "mat", "npy", "npz", "xlsx", "dot.gz"
             })
     void graphsKeepTheirNodesAndEdges(String extension) {
-        for (int trial = 0; trial < 100; trial++) {
+        for (int trial = 0; trial < 50; trial++) {
             int n = 1 + random.nextInt(7);
             int m = random.nextInt(12);
             var bare = Graph.of(

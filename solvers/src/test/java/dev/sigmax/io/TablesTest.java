@@ -23,6 +23,11 @@ class TablesTest {
 
     static Stream<Arguments> layouts() {
         return Stream.of(
+                arguments(",name,x\n0,a,1\n1,b,2", "a b | x | 1; 2"),
+                arguments("x: 1 2\ny: 3 4", "x: y: |  | 1 2; 3 4"),
+                arguments(",a,b\na,1,2\nb,3,4\n\nDays,250,", "a b | a b | 1 2; 3 4"),
+                arguments("Report, May, final\nname,x,y\na,1,2\nb,3,4", "a b | x y | 1 2; 3 4"),
+                arguments("   gold iron\na   1.0  2.0\nb   3.0  4.0", "a b | gold iron | 1 2; 3 4"),
                 arguments("1,2\n3,4", "1 2; 3 4"),
                 arguments("7", "7"),
                 arguments("1,2,3", "1 2 3"),
@@ -103,6 +108,9 @@ class TablesTest {
 
     static Stream<Arguments> faults() {
         return Stream.of(
+                arguments("0,1\n1.0,0.5\n0.5,1.0", "header(true)"),
+                arguments("1.0e+03 *\n\n  1.0  0.5\n  0.5  1.0", "factor"),
+                arguments("1+2j,1\n3+1j,2", "complex"),
                 arguments("1,tbd,3\n4,5,6", "line 1, column 2: \"tbd\""),
                 arguments("tbd,2,3\n4,5,6\n7,8,9", "\"tbd\""),
                 arguments("1,2\ntbd,4\n5,6", "line 2, column 1"),

@@ -33,9 +33,13 @@ def store(parent: h5py.Group, name: str, value: object) -> h5py.HLObject:
             data = np.rec.fromarrays([data.real, data.imag], names="real,imag")
         elif data.dtype == object:
             refs = parent.file.require_group("#refs#")
-            members = [store(refs, f"{name}{k}", m).ref for k, m in enumerate(data.flat)]
+            members = [
+                store(refs, f"{name}{k}", m).ref for k, m in enumerate(data.flat)
+            ]
             data, kind = np.array([members], h5py.ref_dtype), "cell"
-        node = parent.create_dataset(name, data=data.T, compression="gzip" if kind == "double" else None)
+        node = parent.create_dataset(
+            name, data=data.T, compression="gzip" if kind == "double" else None
+        )
     node.attrs["MATLAB_class"] = np.bytes_(kind)
     return node
 

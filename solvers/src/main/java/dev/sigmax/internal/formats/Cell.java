@@ -49,11 +49,9 @@ record Cell(String text, Form form) {
         if (form == Form.TYPED || form == Form.UNCALCULATED) {
             return Kind.NUMBER;
         }
-        if (Numerals.isPlain(text, '.')) {
-            int point = text.indexOf('.');
-            if (point < 0 || point != text.length() - GROUP - 1 || text.charAt(0) == '0') {
-                return point < 0 ? Kind.NUMBER : Kind.POINT;
-            }
+        char mark = text.indexOf(',') < 0 ? '.' : ',';
+        if (Numerals.isPlain(text, mark)) {
+            return plainKind(mark);
         }
         if (Numerals.spelled(text) != null) {
             return Kind.SPELLED;
@@ -67,6 +65,22 @@ record Cell(String text, Form form) {
             return byPoint != null ? Kind.POINT : byComma != null ? Kind.COMMA : Kind.TEXT;
         }
         return byPoint.equals(byComma) ? Kind.NUMBER : Kind.EITHER;
+    }
+
+    /** The kind of a number with at most one mark, which could part thousands only in the pattern 1.234 to 999.999. */
+    private Kind plainKind(char mark) {
+        int at = text.indexOf(mark);
+        int start = Character.isDigit(text.charAt(0)) ? 0 : 1;
+        if (at < 0) {
+            return Kind.NUMBER;
+        }
+        boolean grouped = at == text.length() - GROUP - 1
+                && at > start
+                && at <= start + GROUP
+                && text.charAt(start) != '0'
+                && text.indexOf('e') < 0
+                && text.indexOf('E') < 0;
+        return grouped ? Kind.EITHER : mark == '.' ? Kind.POINT : Kind.COMMA;
     }
 
     /** The number under a decimal mark, NaN if it is missing, or null if there is none. */

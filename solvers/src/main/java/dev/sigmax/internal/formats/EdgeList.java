@@ -18,6 +18,7 @@ final class EdgeList {
     private static final Pattern PAIR =
             Pattern.compile("(?i)(node|vertex|id|name|user|protein|gene)[ _]?(1|a),\\1[ _]?(2|b)|u,v|i,j|v1,v2");
     private static final Pattern WHOLE_REAL = Pattern.compile("\\d+\\.0*|\\d\\.\\d+[eE]\\+?\\d\\d?");
+    private static final Pattern ARROW = Pattern.compile("<?--?>?|→");
     private static final int HEADER_ROWS = 100;
 
     private final Grid grid;
@@ -74,6 +75,10 @@ final class EdgeList {
         while (to < rows.get(0).end() && rows.stream().limit(HEADER_ROWS).allMatch(row -> row.isBlank(to))) {
             to++;
         }
+        to += ARROW.matcher(rows.get(0).cell(to).text()).matches()
+                        && rows.get(0).end() > to + 1
+                ? 1
+                : 0;
         if (hasCounts()) {
             return readCounted();
         }
@@ -296,7 +301,7 @@ final class EdgeList {
             return true;
         }
         if (rest.size() > 1
-                && names.stream().allMatch(name -> name.length() > 2)
+                && Math.max(names.get(0).length(), rest.get(0).cell(from).text().length()) > 2
                 && others.named(new Account()).componentCount() == 1) {
             throw grid.fault(
                     first,
@@ -318,6 +323,20 @@ final class EdgeList {
                     row,
                     row.quoted()
                             + " has more cells than the header: put quotes around a name that holds the separator");
+        }
+        if (!headed
+                && Math.abs(cells.size() - width) > 1
+                && Math.abs(row.numbers() - rows.get(0).numbers()) > 1
+                && row.texts(0) + rows.get(0).texts(0) == 0) {
+            throw grid.fault(
+                    row, row.quoted() + " is unlike the first row, as in lists of neighbours: write one edge to a row");
+        }
+        if (start.text().startsWith("(")
+                && !start.text().contains(")")
+                && end.text().endsWith(")")
+                && !end.text().contains("(")) {
+            start = new Cell(start.text().substring(1), Cell.Form.BARE);
+            end = new Cell(end.text().substring(0, end.text().length() - 1), Cell.Form.BARE);
         }
         int i = edges.node(name(start));
         if (end.text().isEmpty()) {
@@ -343,6 +362,7 @@ final class EdgeList {
             var cell = cells.get(j);
             if (j == from
                     || j == to
+                    || (j == from + 1 && ARROW.matcher(cell.text()).matches())
                     || (j < from && !Row.at(rows.get(0).cells(), j).text().equalsIgnoreCase("weight"))) {
                 continue;
             }

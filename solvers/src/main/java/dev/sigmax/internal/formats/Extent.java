@@ -19,6 +19,8 @@ record Extent(List<Row> rows, @Nullable Row comment) {
 
     private static final Pattern PROSE = Pattern.compile("(?s)[*(©].*|.*:.*|\\S+ \\S+ \\S+ .*");
 
+    private static final Pattern SCALE = Pattern.compile("\"1\\.0*e[-+]\\d+ \\*\"");
+
     static Extent of(Grid grid, Account account) {
         var rows = new ArrayList<Row>();
         var model = grid.rows().stream()
@@ -49,17 +51,29 @@ record Extent(List<Row> rows, @Nullable Row comment) {
         account.count(comments, "comment line", "skipped");
         int top = rows.get(first).number();
         int bottom = rows.get(end - 1).number();
+        long held = grid.rows().stream()
+                .filter(row -> row.number() >= top && row.number() <= bottom && row.filled() > 0)
+                .count();
+        long blank = grid.rows().stream()
+                .filter(row -> row.number() > top && row.number() < bottom && row.filled() == 0)
+                .count();
+        // In a single column, an empty line may have been meant as a gap.
         account.count(
-                grid.rows().stream()
-                        .filter(row -> row.number() > top && row.number() < bottom && row.filled() == 0)
-                        .count(),
+                grid.isSheet() || rows.get(end - 1).size() == 1 ? bottom - top + 1 - held : blank,
                 "blank row",
                 "skipped");
+        for (var title : rows.subList(0, first)) {
+            if (SCALE.matcher(title.quoted()).matches()) {
+                throw grid.fault(
+                        title,
+                        title.quoted()
+                                + " is a factor that MATLAB prints above rounded values: save them with writematrix");
+            }
+        }
         account.count(rows.size() - end, "note", "below the table skipped");
         if (grid.source().hints().range() == null && Margins.endsInTotals(rows.subList(first, end))) {
             end--;
-            account.add("row "
-                    + Source.quote(rows.get(end).cell(rows.get(end).start()).text()) + " skipped");
+            account.add("row " + Source.quote(lead(rows.get(end))) + " skipped");
         }
         return new Extent(rows.subList(first, end), first == 0 ? comment : null);
     }
@@ -132,8 +146,7 @@ record Extent(List<Row> rows, @Nullable Row comment) {
     private static boolean isTitle(List<Row> rows, int k, Grid grid) {
         var row = rows.get(k);
         var next = rows.get(k + 1);
-        if (row.cell(row.start()).text().endsWith(":")
-                && rows.get(rows.size() - 1).filled() > row.filled()) {
+        if (lead(row).endsWith(":") && rows.get(rows.size() - 1).filled() > row.filled()) {
             return true;
         }
         if (grid.isAligned()
@@ -189,10 +202,21 @@ record Extent(List<Row> rows, @Nullable Row comment) {
     /** The place after the table's last row. Notes have no numbers, and stand apart or read like a sentence. */
     private static int end(List<Row> rows, int first, Grid grid) {
         int last = rows.size();
-        while (last > first + 1 && !hasValues(rows.get(last - 1))) {
+        while (last > first + 1
+                && (!hasValues(rows.get(last - 1)) || isFact(rows.get(last - 1), rows.get(first + 1)))) {
             last--;
         }
         var labels = rows.get(first).cells().stream().map(Cell::text).collect(Collectors.toSet());
+        for (int k = first + 3; k < last && rows.get(first).numbers() == 0 && k <= first + labels.size(); k++) {
+            // A table with the same labels on both sides ends with its last label, if a blank row follows.
+            var row = rows.get(k);
+            if (row.number() > rows.get(k - 1).number() + 1
+                    && !labels.contains(lead(row))
+                    && row.filled() < rows.get(k - 1).filled()
+                    && rows.subList(first + 1, k).stream().allMatch(above -> labels.contains(lead(above)))) {
+                return k;
+            }
+        }
         for (int k = last; k < rows.size(); k++) {
             var row = rows.get(k);
             String text = row.cells().stream()
@@ -213,8 +237,15 @@ record Extent(List<Row> rows, @Nullable Row comment) {
     }
 
     private static boolean hasValues(Row row) {
-        return row.filled() > row.texts(0)
-                && !(row.kind(row.start()) == Cell.Kind.TEXT
-                        && row.cell(row.start()).text().endsWith(":"));
+        return row.filled() > row.texts(0);
+    }
+
+    /** A row such as "Observations:,250", unlike those of the table. */
+    private static boolean isFact(Row row, Row model) {
+        return lead(row).endsWith(":") && row.filled() < model.filled();
+    }
+
+    private static String lead(Row row) {
+        return row.cell(row.start()).text();
     }
 }

@@ -204,7 +204,8 @@ public final class GraphImports {
                     at += text.charAt(at) == '\\' ? 2 : 1;
                 } while (at < text.length() && text.charAt(at) != '"');
             } else if (c == '#' || text.startsWith("//", at) || text.startsWith("/*", at)) {
-                at = Math.max(at, text.indexOf(text.startsWith("/*", at) ? "*/" : "\n", at));
+                int end = text.indexOf(text.startsWith("/*", at) ? "*/" : "\n", at);
+                at = end < 0 ? text.length() : end;
             } else {
                 depth += c == open ? 1 : c == close ? -1 : 0;
                 Limits.requireNesting(source, depth);

@@ -25,6 +25,8 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
 
     private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
 
+    private static final int LABEL_CANDIDATES = 3;
+
     static Layout of(Grid grid, Account account) {
         var extent = Extent.of(grid, account);
         var rows = extent.rows();
@@ -66,6 +68,13 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
             header.add(left, Cell.EMPTY);
         }
         boolean labelled = hints.rowLabels() != null ? hints.rowLabels() : hasRowLabels(header, body, left);
+        if (labelled
+                && hints.rowLabels() == null
+                && isCount(column(body, left))
+                && laterLabels(body, left, left + 2) > 0) {
+            account.add("row numbers skipped");
+            return new Layout(header, body, left + 1, left + 2);
+        }
         if (labelled || hints.rowLabels() != null) {
             return new Layout(header, body, labelled ? left : -1, labelled ? left + 1 : left);
         }
@@ -75,9 +84,9 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
     /** The first column that has a word of its own in every row, or -1. */
     private static int laterLabels(List<Row> body, int left, int end) {
         return IntStream.range(left + 1, end)
-                .filter(j -> Margins.isWords(body, j)
-                        && isDistinct(column(body, j))
-                        && body.stream().noneMatch(row -> row.isBlank(j)))
+                .filter(j -> Margins.isWords(body, j))
+                .limit(LABEL_CANDIDATES)
+                .filter(j -> isDistinct(column(body, j)) && body.stream().noneMatch(row -> row.isBlank(j)))
                 .findFirst()
                 .orElse(-1);
     }
@@ -134,8 +143,7 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
             return first.texts(0) > 0 || textBelow || hasNumberedSides(grid, first, names, body, left);
         }
         if (first.texts(0) == 0) {
-            // Aligned text has no blank corner, and pandas numbers the columns from 0.
-            return body.stream().allMatch(row -> row.size() == first.size() + 1) && body.size() > 1 && isCount(cells);
+            return hasCountedColumns(grid, first, body);
         }
         if (!whole || !isDistinct(names)) {
             return false;
@@ -149,6 +157,25 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
                         && names.stream()
                                 .allMatch(cell -> YEAR.matcher(cell.text()).matches())
                         && !YEAR.matcher(body.get(0).cell(left + 1).text()).matches());
+    }
+
+    /** Whether a row such as 0, 1, 2 numbers the columns, as pandas does where they have no names. */
+    private static boolean hasCountedColumns(Grid grid, Row first, List<Row> body) {
+        if (body.size() < 2 || first.size() < 2 || !isCount(first.cells())) {
+            return false;
+        }
+        if (first.cell(0).text().equals("0")
+                && body.stream()
+                        .allMatch(row -> row.size() == first.size()
+                                && row.numbers() > 0
+                                && row.count(0, kind -> kind == Cell.Kind.NUMBER) == 0)) {
+            throw grid.fault(
+                    first,
+                    first.quoted() + " may number the columns or be a row of values: settle it with "
+                            + Source.option("header(true)") + " or header(false)");
+        }
+        // Aligned text has no blank corner.
+        return body.stream().allMatch(row -> row.size() == first.size() + 1);
     }
 
     /** Whether a blank corner among numbers has numbered rows and columns beside it, or is a missing value. */
@@ -182,7 +209,12 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
         long texts =
                 body.stream().filter(row -> row.kind(left) == Cell.Kind.TEXT).count();
         long numbers = body.stream().filter(row -> row.kind(left).isNumber()).count();
-        if (body.stream().allMatch(row -> row.end() <= left + 1)) {
+        if (body.stream().allMatch(row -> row.end() <= left + 1)
+                || (header.isEmpty()
+                        && body.stream()
+                                .limit(2)
+                                .allMatch(
+                                        row -> Numerals.isComplex(row.cell(left).text())))) {
             return false;
         }
         var corner = Row.at(header, left);
@@ -223,6 +255,10 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
 
     /** Of two rows of words, the one that repeats the row labels, or else the one without repeats. */
     private static List<Cell> chooseHeader(Grid grid, List<Row> rows, int left) {
+        if (isCorner(rows.get(1).cell(left).text())
+                && !isCorner(rows.get(0).cell(left).text())) {
+            return rows.get(1).cells();
+        }
         var side = column(rows.subList(2, rows.size()), left);
         for (Predicate<List<Cell>> test :
                 List.<Predicate<List<Cell>>>of(names -> sameTexts(names, side), Layout::isDistinct)) {

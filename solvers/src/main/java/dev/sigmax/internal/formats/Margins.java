@@ -16,6 +16,9 @@ final class Margins {
     /** Totals are often shown with fewer digits than they have. */
     private static final double ROUNDING = 0.01;
 
+    /** The rows in which a column without any number is examined. */
+    private static final int SAMPLE_ROWS = 20;
+
     private Margins() {}
 
     /** Whether a label announces totals or averages. */
@@ -64,6 +67,7 @@ final class Margins {
         }
         return body.stream()
                 .filter(row -> row.kind(j) == Cell.Kind.TEXT)
+                .limit(SAMPLE_ROWS)
                 .map(row -> row.cell(j).text())
                 .allMatch(text -> Character.isLetter(text.codePointAt(0))
                         ? !text.matches("(\\p{L}+ |[A-Z]{3})[-\\d]+[.,]\\d+")

@@ -76,9 +76,12 @@ final class MatFrames {
             int second = word(in);
             // An element of up to four bytes shares the eight of its tag.
             long size = within(type >>> Short.SIZE != 0 ? 0 : Integer.toUnsignedLong(second), left - TAG_BYTES);
-            within(type >>> Short.SIZE, Integer.BYTES);
+            within(type >>> Short.SIZE, (type & 0xffff) == MATRIX ? 0 : Integer.BYTES);
             long padded = Math.min(left - TAG_BYTES, (size + TAG_BYTES - 1) / TAG_BYTES * TAG_BYTES);
             left -= TAG_BYTES + padded;
+            if (index == 0 && size != TAG_BYTES) {
+                throw source.fault("a variable's flags are damaged: copy or save it again");
+            }
             if (type == MATRIX) {
                 array(in, padded, depth + 1);
                 continue;

@@ -17,6 +17,9 @@ final class MatrixMarket {
     private static final String ROW_LABEL = "%row-label-v1 ";
     private static final String COLUMN_LABEL = "%column-label-v1 ";
 
+    /** The place in the banner of the word for the kind of number. That for the symmetry is the last to count. */
+    private static final int FIELD = 3;
+
     private final Source source;
     private final Lines lines;
     private final List<String> rowLabels = new ArrayList<>();
@@ -72,16 +75,17 @@ final class MatrixMarket {
         }
         banner = Objects.requireNonNullElse(banner, "");
         var words = Lines.words(banner.toLowerCase(Locale.ROOT), "%");
-        if (words.contains("complex")) {
+        if (words.indexOf("complex") == FIELD) {
             throw source.complex("the matrix");
         }
         if (!String.join(" ", words)
                 .matches("matrixmarket (matrix|vector) (array|coordinate( pattern)?)"
                         + "((?<!pattern) (real|double|integer|unsigned-integer)|(?<=pattern))"
-                        + "( general| symmetric| skew-symmetric| hermitian)?")) {
+                        + "( (general|symmetric|skew-symmetric|hermitian)( .*)?)?")) {
             throw lines.fault(Source.quote(banner) + " is no Matrix Market banner: start the file with one such as "
                     + "\"%%MatrixMarket matrix coordinate real general\"");
         }
+        words = words.subList(0, Math.min(words.size(), FIELD + 2));
         vector = words.contains("vector");
         coordinate = words.contains("coordinate");
         pattern = words.contains("pattern");

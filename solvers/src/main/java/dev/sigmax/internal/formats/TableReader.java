@@ -147,20 +147,26 @@ final class TableReader {
 
     /** Leaves out named columns of remarks, and a column of totals. */
     private void skipMargins(List<Cell> header, BitSet used) {
-        for (int j : used.stream().toArray()) {
-            String name = Row.at(header, j).text();
-            boolean words = !name.isEmpty()
-                    && Margins.isWords(body, j)
-                    && body.stream()
-                            .noneMatch(
-                                    row -> row.cell(layout.labelColumn()).text().equals(name));
-            if (words
-                    || (j == used.length() - 1
-                            && grid.source().hints().range() == null
-                            && Margins.isTotalColumn(header, body, layout.left(), j))) {
+        var words = used.stream()
+                .filter(j -> !Row.at(header, j).text().isEmpty() && Margins.isWords(body, j))
+                .toArray();
+        var labels = words.length == 0
+                ? Set.<String>of()
+                : body.stream()
+                        .map(row -> row.cell(layout.labelColumn()).text())
+                        .collect(Collectors.toSet());
+        var skipped = new ArrayList<String>();
+        for (int j : words) {
+            if (!labels.contains(header.get(j).text())) {
                 used.clear(j);
-                account.add((words ? "text column " : "column ") + Source.quote(name) + " skipped");
+                skipped.add(Source.quote(header.get(j).text()));
             }
+        }
+        account.add(skipped.isEmpty() ? "" : "text in " + Words.list(skipped) + " skipped");
+        int last = used.length() - 1;
+        if (grid.source().hints().range() == null && Margins.isTotalColumn(header, body, layout.left(), last)) {
+            used.clear(last);
+            account.add("column " + Source.quote(header.get(last).text()) + " skipped");
         }
     }
 

@@ -35,7 +35,9 @@ final class TableWriter {
                 out.write(quoted(rowLabels.get(i)) + separator);
             }
             for (int j = 0; j < a.columns(); j++) {
-                out.write(Numerals.exact(a.get(i, j)));
+                // A first row 0, 1, 2 could pass for the columns' numbers.
+                out.write(
+                        i == 0 && j == 0 && Double.compare(a.get(0, 0), 0) == 0 ? "0.0" : Numerals.exact(a.get(i, j)));
                 out.write(j + 1 < a.columns() ? separator : '\n');
             }
         }

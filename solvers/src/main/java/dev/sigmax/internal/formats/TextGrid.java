@@ -106,7 +106,16 @@ final class TextGrid {
 
     /** The rows under the separator that gives most lines two names or more. */
     Grid asEdges() {
-        return grid(declared != null ? new Separator(declared, false) : best(TextGrid::isEdgeLine));
+        if (declared != null) {
+            return grid(new Separator(declared, false));
+        }
+        var separator = best(TextGrid::isEdgeLine);
+        // Numbers are often parted by tabs in some lines and by spaces in others.
+        int numbered = score(
+                Separator.SPACES,
+                (spaces, cells) -> cells.size() > 1
+                        && cells.stream().allMatch(cell -> cell.kind().isNumber()));
+        return grid(numbered > score(separator, TextGrid::isEdgeLine) ? Separator.SPACES : separator);
     }
 
     private static boolean isTableLine(Separator separator, List<Cell> cells) {
@@ -204,12 +213,26 @@ final class TextGrid {
         return false;
     }
 
+    /** Whether a line has the cells of a row only if single spaces part them too, as where names fill their columns. */
+    private static boolean isTight(String text, int width) {
+        int wide = Separator.WIDE_SPACES.split(text).size();
+        int narrow = Separator.SPACES.split(text).size();
+        return (text.startsWith(" ") || text.contains("  "))
+                && (wide < width - 1
+                        ? narrow >= width - 1 && narrow <= width
+                        : wide < width && narrow == width && !text.startsWith(" "));
+    }
+
     private Grid grid(Separator separator) {
         var range = Range.of(source);
         var rows = new ArrayList<Row>(lines.size());
+        int width = separator.wide()
+                ? separator.split(lines.get(lines.size() / 2).text()).size()
+                : 0;
         for (var line : lines) {
             String text = line.text();
-            rows.add(new Row(line.number(), () -> range.crop(separator.split(text)), isRemark(text)));
+            var own = separator.wide() && isTight(text, width) ? Separator.SPACES : separator;
+            rows.add(new Row(line.number(), () -> range.crop(own.split(text)), isRemark(text)));
         }
         return new Grid(source, rows, separator, range.firstColumn());
     }
