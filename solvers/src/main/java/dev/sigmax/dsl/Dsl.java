@@ -1,0 +1,323 @@
+package dev.sigmax.dsl;
+
+import dev.sigmax.base.Require;
+import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Words;
+import dev.sigmax.data.Checks;
+import dev.sigmax.data.Graph;
+import dev.sigmax.data.Matrix;
+import dev.sigmax.data.Storage;
+import dev.sigmax.internal.linalg.Shape;
+import dev.sigmax.internal.linalg.Sparse;
+import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Work;
+import dev.sigmax.internal.maps.Maps;
+import dev.sigmax.internal.maps.Operator;
+import dev.sigmax.internal.maps.SparseMap;
+import dev.sigmax.internal.methods.Footprint;
+import dev.sigmax.internal.problem.Unknown;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** Variables, affine expressions and objectives. The convex functions are in {@link Functions}. */
+public final class Dsl {
+    /** A map and its adjoint must agree on random arguments to this relative accuracy. */
+    private static final double ADJOINT_ERROR = 1e-9;
+
+    private Dsl() {}
+
+    /** A variable that is one column of n entries. */
+    public static Affine vector(String name, int n) {
+        return variable(name, Shape.vector(n));
+    }
+
+    /** A variable that is one number. */
+    public static Affine scalar(String name) {
+        return vector(name, 1);
+    }
+
+    /** A variable that is a symmetric matrix of order n. */
+    public static Affine symmetric(String name, int n) {
+        return variable(name, Shape.symmetric(n));
+    }
+
+    /** A variable that is any m × n matrix. */
+    public static Affine rectangular(String name, int m, int n) {
+        return variable(name, Shape.general(m, n));
+    }
+
+    private static Affine variable(String name, Shape shape) {
+        if (name.isBlank() || name.startsWith(Program.HIDDEN)) {
+            throw new SigmaxException("A variable needs a name, by which the solution gives its value.");
+        }
+        Require.atLeast("The size of " + name, Math.min(shape.rows(), shape.columns()), 1);
+        Footprint.require(shape);
+        return Affine.of(new Unknown(name, shape, List.of(), List.of()));
+    }
+
+    /** A constant as an expression, for use in {@link #blocks} or on the left of a sum. */
+    public static Affine constant(Matrix value) {
+        return Affine.constant(value, "The constant", true);
+    }
+
+    /** The model that minimizes a convex function. */
+    public static Program minimize(Convex objective) {
+        objective.requireConvex(
+                "The objective " + objective, "a convex function can be minimized, and a concave one maximized");
+        return new Program(objective, false, List.of());
+    }
+
+    /** The model that minimizes a scalar affine expression. */
+    public static Program minimize(Affine objective) {
+        return minimize(Convex.of(objective));
+    }
+
+    /** The model that maximizes a concave function. */
+    public static Program maximize(Convex objective) {
+        objective
+                .times(-1)
+                .requireConvex(
+                        "Maximizing " + objective, "a concave function can be maximized, and a convex one minimized");
+        return new Program(objective, true, List.of());
+    }
+
+    /** The model that maximizes a scalar affine expression. */
+    public static Program maximize(Affine objective) {
+        return maximize(Convex.of(objective));
+    }
+
+    /** Σ yₖ termsₖ. Dense terms are used where they lie, and sparse ones stay sparse. */
+    public static Affine combination(Affine y, List<Matrix> terms) {
+        if (y.columns() != 1 || y.rows() != terms.size()) {
+            throw new SigmaxException(y + " is " + y.shape + " but there are " + Words.count(terms.size(), "term")
+                    + ": a combination needs a vector with one entry for each.");
+        }
+        for (int k = 0; k < terms.size(); k++) {
+            Checks.finite(
+                    Checks.sameShape(terms.get(k), "terms[" + k + "]", terms.get(0), "terms[0]"), "terms[" + k + "]");
+        }
+        var first = terms.get(0);
+        var shape = new Shape(first.rows(), first.columns(), terms.stream().allMatch(Checks::isSymmetric));
+        Footprint.require(shape);
+        return y.general()
+                .through(
+                        Layouts.combination(terms, shape),
+                        shape,
+                        y.notation.factor().inside("\\textstyle\\sum_k {#}_k A_k", "Σ #ₖAₖ"));
+    }
+
+    /** The weighted Laplacian Σ wₑ(eᵢ − eⱼ)(eᵢ − eⱼ)ᵀ over a graph's edges, in their order. It costs O(edges). */
+    public static Affine laplacian(Graph graph, Affine weights) {
+        if (weights.columns() != 1 || weights.rows() != graph.edgeCount()) {
+            throw new SigmaxException(weights + " is " + weights.shape + " but the graph has "
+                    + Words.count(graph.edgeCount(), "edge") + ": give a vector with one weight for each.");
+        }
+        var shape = Shape.symmetric(graph.nodeCount());
+        Footprint.require(shape);
+        var entries = new Sparse.Builder(shape.size(), graph.edgeCount());
+        for (int e = 0; e < graph.edgeCount(); e++) {
+            entries.add(shape.index(graph.from(e), graph.from(e)), e, 1);
+            entries.add(shape.index(graph.to(e), graph.to(e)), e, 1);
+            entries.add(shape.index(graph.from(e), graph.to(e)), e, -Shape.ROOT_TWO);
+        }
+        return weights.general()
+                .through(new SparseMap(entries.build()), shape, weights.notation.inside("L(#)", "L(#)"));
+    }
+
+    /** The matrix product with a constant on the left. */
+    public static Affine product(Matrix left, Affine right) {
+        if (left.columns() != right.rows()) {
+            throw new SigmaxException("Cannot multiply a " + Storage.shape(left) + " matrix by " + right + ", which is "
+                    + right.shape + ": the first needs as many columns as the second has rows.");
+        }
+        Checks.finite(left, "The matrix that multiplies " + right);
+        return right.general()
+                .through(
+                        Layouts.leftProduct(left, right.columns()),
+                        Shape.general(left.rows(), right.columns()),
+                        Notation.data(left).times(right.notation));
+    }
+
+    /** The matrix product with a constant on the right. A scalar expression multiplies every entry. */
+    public static Affine product(Affine left, Matrix right) {
+        var written = left.notation.times(Notation.data(right));
+        if (left.shape.size() == 1) {
+            return combination(left, List.of(right)).written(written);
+        }
+        if (left.columns() != right.rows()) {
+            throw new SigmaxException("Cannot multiply " + left + ", which is " + left.shape + ", by a "
+                    + Storage.shape(right) + " matrix: the first needs as many columns as the second has rows.");
+        }
+        return product(right.transpose(), left.transpose()).transpose().written(written);
+    }
+
+    /** The sum of all entries. */
+    public static Affine sum(Affine x) {
+        return functional(Layouts.ones(x.shape), x, x.notation.inside("\\operatorname{sum}(#)", "sum(#)"));
+    }
+
+    /** The sum of the diagonal. */
+    public static Affine trace(Affine x) {
+        return sum(diag(x)).written(x.notation.inside("\\operatorname{tr}(#)", "tr(#)"));
+    }
+
+    /** The diagonal of a square matrix, as a vector. */
+    public static Affine diag(Affine x) {
+        if (x.rows() != x.columns()) {
+            throw new SigmaxException(
+                    x + " is " + x.shape
+                            + ", but only a square matrix has a diagonal and a trace. To put a vector on a diagonal, use diagonalMatrix.");
+        }
+        return x.gather(
+                Shape.vector(x.rows()),
+                (i, unused) -> x.shape.index(i, i),
+                x.notation.inside("\\operatorname{diag}(#)", "diag(#)"));
+    }
+
+    /** The square matrix with a vector on its diagonal. */
+    public static Affine diagonalMatrix(Affine x) {
+        requireVector(x, "diagonalMatrix");
+        return x.gather(
+                Shape.symmetric(x.rows()),
+                (i, j) -> i == j ? i : -1,
+                x.notation.inside("\\operatorname{Diag}(#)", "Diag(#)"));
+    }
+
+    /** The Hankel matrix with this many rows whose entry (i, j) is entry i + j of a vector. */
+    public static Affine hankel(Affine x, int rows) {
+        requireVector(x, "hankel");
+        Require.that(rows >= 1 && rows <= x.rows(), "The number of rows", rows, "from 1 to " + x.rows());
+        return x.gather(
+                Shape.general(rows, x.rows() - rows + 1),
+                Integer::sum,
+                x.notation.inside("\\operatorname{Hankel}(#)", "Hankel(#)"));
+    }
+
+    /** The symmetric Toeplitz matrix whose entry (i, j) is entry |i − j| of a vector. */
+    public static Affine toeplitz(Affine x) {
+        requireVector(x, "toeplitz");
+        return x.gather(
+                Shape.symmetric(x.rows()),
+                (i, j) -> Math.abs(i - j),
+                x.notation.inside("\\operatorname{Toeplitz}(#)", "Toeplitz(#)"));
+    }
+
+    static void requireVector(Affine x, String user) {
+        if (x.columns() != 1) {
+            throw new SigmaxException(user + " needs a vector, but " + x + " is " + x.shape + ".");
+        }
+    }
+
+    /** ⟨C, X⟩, the sum of the entrywise products. */
+    public static Affine inner(Matrix c, Affine x) {
+        if (c.rows() != x.rows() || c.columns() != x.columns()) {
+            throw new SigmaxException("The matrix in inner is " + Storage.shape(c) + " but " + x + " is " + x.shape
+                    + ": both need the same shape.");
+        }
+        Checks.finite(c, "The matrix in inner");
+        var written = Notation.data(c).join(",", ", ", x.notation).inside("\\langle # \\rangle", "⟨#⟩");
+        var weights = x.shape.symmetric()
+                ? c.plus(c.transpose().withLabels(c.rowLabels(), c.columnLabels()))
+                        .times(0.5)
+                : c;
+        return x.through(Layouts.combination(List.of(weights), x.shape).transposed(), Shape.vector(1), written);
+    }
+
+    private static Affine functional(double[] weights, Affine x, Notation written) {
+        var row = new Sparse.Builder(1, weights.length);
+        for (int k = 0; k < weights.length; k++) {
+            row.add(0, k, weights[k]);
+        }
+        return x.through(new SparseMap(row.build()), Shape.vector(1), written);
+    }
+
+    /** A matrix of blocks, given row by row. */
+    public static Affine blocks(Affine[][] rows) {
+        if (rows.length == 0 || rows[0].length == 0) {
+            throw new SigmaxException("blocks needs at least one block.");
+        }
+        var shape = Shape.general(
+                Arrays.stream(rows)
+                        .mapToInt(row -> row.length == 0 ? 0 : row[0].rows())
+                        .sum(),
+                Arrays.stream(rows[0]).mapToInt(Affine::columns).sum());
+        var whole = new Affine(shape, Map.of(), null, Notation.name(""));
+        int top = 0;
+        for (int r = 0; r < rows.length; r++) {
+            if (Arrays.stream(rows[r]).mapToInt(Affine::columns).sum() != shape.columns()) {
+                throw new SigmaxException(
+                        "Row " + r + " of the blocks is not " + shape.columns() + " wide, as row 0 is.");
+            }
+            int left = 0;
+            for (var block : rows[r]) {
+                if (block.rows() != rows[r][0].rows()) {
+                    throw new SigmaxException("In row " + r + " of the blocks, " + block + " is " + block.shape
+                            + " but " + rows[r][0] + " is " + rows[r][0].shape + ": they need the same height.");
+                }
+                whole = whole.plus(placed(block.general(), shape, top, left));
+                left += block.columns();
+            }
+            top += rows[r][0].rows();
+        }
+        return whole.written(Arrays.stream(rows)
+                .map(row -> Arrays.stream(row)
+                        .map(block -> block.notation)
+                        .reduce((a, b) -> a.join("&", ", ", b))
+                        .orElseThrow())
+                .reduce((a, b) -> a.join("\\\\ {}", "; ", b))
+                .orElseThrow()
+                .inside("\\begin{pmatrix} # \\end{pmatrix}", "[#]"));
+    }
+
+    private static Affine placed(Affine block, Shape whole, int top, int left) {
+        return block.through(
+                Layouts.gathering(whole, block.shape, (i, j) -> whole.index(top + i, left + j))
+                        .transposed(),
+                whole,
+                block.notation);
+    }
+
+    /**
+     * A linear map of your own, applied to an expression. The adjoint is checked on random arguments: ⟨map(X), Z⟩ must
+     * equal ⟨X, adjoint(Z)⟩.
+     */
+    public static Affine linearMap(Affine x, UnaryOperator<Matrix> map, UnaryOperator<Matrix> adjoint) {
+        var from = Shape.general(x.rows(), x.columns());
+        var probe = Vectors.random(from.size(), 1);
+        var image = Checks.finite(map.apply(Storage.matrix(from.matrix(probe))), "The result of your map");
+        var to = Shape.general(image.rows(), image.columns());
+        var operator = new Operator(
+                to.size(),
+                from.size(),
+                flat -> call(map, "map", from, flat, to),
+                flat -> call(adjoint, "adjoint", to, flat, from),
+                10 * Maps.ENTRY_COST * (from.size() + to.size()));
+        var dual = Vectors.random(to.size(), 2);
+        double forward = Vectors.dot(operator.apply(probe), dual);
+        double backward = Vectors.dot(probe, operator.adjoint(dual));
+        if (!(Math.abs(forward - backward)
+                <= ADJOINT_ERROR * Vectors.norm(operator.apply(probe)) * Vectors.norm(dual))) {
+            throw new SigmaxException("The adjoint given for the map of " + x
+                    + " is wrong, or the map is not linear: for random X and Z, ⟨map(X), Z⟩ is " + Words.number(forward)
+                    + " but ⟨X, adjoint(Z)⟩ is " + Words.number(backward) + ".");
+        }
+        return x.general().through(operator, to, x.notation.inside("\\mathcal{A}(#)", "map(#)"));
+    }
+
+    private static double[] call(UnaryOperator<Matrix> function, String name, Shape from, double[] flat, Shape to) {
+        Work.count(Work.Kind.MAP_PRODUCT);
+        var result = function.apply(Storage.matrix(from.matrix(flat)));
+        if (result.rows() != to.rows() || result.columns() != to.columns()) {
+            throw new SigmaxException(
+                    "Your " + name + " returned a " + Storage.shape(result) + " matrix, but must return " + to + ".");
+        }
+        return Storage.dense(result).toArray();
+    }
+
+    /** The rank of a matrix expression, as in {@code rank(X).le(3)}. */
+    public static Rank rank(Affine x) {
+        return new Rank(x);
+    }
+}

@@ -1,0 +1,76 @@
+package dev.sigmax.dsl;
+
+import dev.sigmax.base.Words;
+import dev.sigmax.data.Matrix;
+import dev.sigmax.data.Storage;
+import java.util.stream.Collectors;
+
+/** How an expression is written: in LaTeX for a notebook, and in Unicode for a terminal and for messages. */
+record Notation(String latex, String text, boolean sum) {
+    /** Longer than this, a formula is no help to a reader, and building it in a loop would take quadratic time. */
+    private static final int LONGEST = 400;
+
+    Notation {
+        if (text.length() > LONGEST) {
+            latex = "\\cdots";
+            text = "…";
+        }
+    }
+
+    /** A user's name, which stays text. */
+    static Notation name(String name) {
+        String escaped = name.codePoints()
+                .mapToObj(c -> Character.isLetterOrDigit(c) || " .,-+'".indexOf(c) >= 0
+                        ? Character.toString(c)
+                        : c == '_' ? "-" : "?")
+                .collect(Collectors.joining());
+        return new Notation(name.matches("[A-Za-z]") ? name : "\\text{" + escaped + "}", name, false);
+    }
+
+    static Notation number(double value) {
+        String text = Words.number(value, 4);
+        return new Notation(text.replaceAll("e(-?\\d+)", " \\\\cdot 10^{$1}"), text, false);
+    }
+
+    /** A matrix of data, known by its shape. */
+    static Notation data(Matrix a) {
+        return a.rows() == 1 && a.columns() == 1
+                ? number(a.get(0, 0))
+                : new Notation("[" + a.rows() + "{\\times}" + a.columns() + "]", "[" + Storage.shape(a) + "]", false);
+    }
+
+    /** Puts this notation in the place of the "#" in each pattern. */
+    Notation inside(String latexPattern, String textPattern) {
+        return new Notation(latexPattern.replace("#", latex), textPattern.replace("#", text), false);
+    }
+
+    /** In brackets if it is a sum. */
+    Notation factor() {
+        return sum ? inside("\\left(#\\right)", "(#)") : this;
+    }
+
+    Notation join(String latexSign, String textSign, Notation other) {
+        return new Notation(latex + " " + latexSign + " " + other.latex, text + textSign + other.text, false);
+    }
+
+    Notation plus(Notation other) {
+        return new Notation(latex + " + " + other.latex, text + " + " + other.text, true);
+    }
+
+    Notation minus(Notation other) {
+        return new Notation(latex + " - " + other.factor().latex, text + " − " + other.factor().text, true);
+    }
+
+    Notation times(Notation other) {
+        return factor().join("\\,", "·", other.factor());
+    }
+
+    Notation times(double factor) {
+        return factor == -1 ? factor().inside("-#", "−#") : number(factor).times(this);
+    }
+
+    @Override
+    public String toString() {
+        return text;
+    }
+}

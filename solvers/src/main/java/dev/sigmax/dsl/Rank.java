@@ -1,0 +1,19 @@
+package dev.sigmax.dsl;
+
+import dev.sigmax.base.Require;
+
+/** The rank of a matrix expression, which can be limited. */
+public final class Rank {
+    private final Affine matrix;
+
+    Rank(Affine matrix) {
+        this.matrix = matrix;
+    }
+
+    /** At most r. This makes the model nonconvex, and {@code majorizedPenalty()} solves it. */
+    public Constraint le(int r) {
+        Require.atLeast("The limit on the rank of " + matrix, r, 1);
+        return Constraint.rank(
+                matrix, r, matrix.notation.inside("\\operatorname{rank}(#) \\le " + r, "rank(#) ≤ " + r));
+    }
+}

@@ -1,0 +1,68 @@
+package dev.sigmax.internal.functions;
+
+import dev.sigmax.internal.linalg.Vectors;
+
+/** The conjugate of a function, by Moreau's identity: prox of t·f* at v is v − t · (prox of f/t at v/t). */
+record Conjugate(ConvexFunction original) implements ConvexFunction {
+    @Override
+    public int size() {
+        return original.size();
+    }
+
+    @Override
+    public Evaluation prox(double[] v, double step) {
+        var inner = original.prox(Vectors.times(1 / step, v), 1 / step);
+        var point = Vectors.plus(v, -step, inner.point());
+        return new Evaluation() {
+            @Override
+            public double[] point() {
+                return point;
+            }
+
+            @Override
+            public double value() {
+                return Vectors.dot(point, inner.point()) - inner.value();
+            }
+
+            @Override
+            public Curvature jacobian(double shift, double factor) {
+                return inner.jacobian(shift + factor, -factor);
+            }
+        };
+    }
+
+    @Override
+    public Measure measure(double[] x) {
+        return original.measureConjugate(x);
+    }
+
+    @Override
+    public Measure measureConjugate(double[] z) {
+        return original.measure(z);
+    }
+
+    @Override
+    public ConvexFunction conjugate() {
+        return original;
+    }
+
+    @Override
+    public ConvexFunction scaled(double weight, double stretch) {
+        return new Conjugate(original.scaled(weight, 1 / (weight * stretch)));
+    }
+
+    @Override
+    public Magnitude magnitude() {
+        return original.magnitude().conjugate();
+    }
+
+    @Override
+    public ConvexFunction domain() {
+        return original.recession().conjugate();
+    }
+
+    @Override
+    public ConvexFunction recession() {
+        return original.domain().conjugate();
+    }
+}

@@ -1,0 +1,138 @@
+package dev.sigmax.internal.functions;
+
+import dev.sigmax.internal.linalg.Vectors;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The divided differences of a kernel's evaluation s ↦ y over a spectrum. Most values usually lie on one affine piece, y
+ * = base · s + offset. The k others are the active ones, and everything the lift does costs O(k) matrix-vector products.
+ */
+final class Differences {
+    /** Values closer than this, relative to the largest, are tied, and their difference quotient is the slope. */
+    private static final double TIE = 1e-9;
+
+    private final double[] values;
+    private final Pointwise image;
+    private final double tie;
+    private final int[] active;
+    private double base;
+    private double offset;
+
+    /** Of singular values, which are not {@code signed}, only a piece through zero can be left out. */
+    Differences(double[] values, Pointwise image, boolean signed) {
+        this.values = values;
+        this.image = image;
+        int n = values.length;
+        double size = Vectors.largest(values);
+        tie = TIE * size;
+        var fewest = IntStream.range(0, n).toArray();
+        for (int seed : signed ? new int[] {0, n / 2, n - 1} : new int[] {n - 1}) {
+            double slope = image.slope()[seed];
+            double rounding = 4 * Math.ulp(size * slope + Vectors.largest(image.point()));
+            double intercept = image.point()[seed] - slope * values[seed];
+            double shift = !signed || Math.abs(intercept) <= rounding ? 0 : intercept;
+            var off = IntStream.range(0, n)
+                    .filter(i -> image.barrier() != null
+                            || image.slope()[i] != slope
+                            || Math.abs(image.point()[i] - slope * values[i] - shift) > rounding
+                            || (image.coupling() != 0 && image.direction()[i] != 0)
+                            || (image.drift().length > 0 && image.drift()[i] != 0))
+                    .toArray();
+            if (off.length < fewest.length && off.length < n - 1) {
+                fewest = off;
+                base = slope;
+                offset = shift;
+            }
+        }
+        active = signed || fewest.length == 0
+                ? fewest
+                : IntStream.rangeClosed(0, fewest[fewest.length - 1]).toArray();
+    }
+
+    Pointwise image() {
+        return image;
+    }
+
+    /** The active indices, ascending. Of singular values they are the first k. */
+    int[] active() {
+        return active;
+    }
+
+    double distanceMoved() {
+        return Vectors.distance(values, image.point());
+    }
+
+    double base() {
+        return base;
+    }
+
+    double offset() {
+        return offset;
+    }
+
+    /** How far each active value's image lies off the common piece. */
+    double[] departures() {
+        return Vectors.of(active.length, a -> image.point()[active[a]] - base * values[active[a]] - offset);
+    }
+
+    /** A vector's entries at the active indices. */
+    double[] onActive(double[] whole) {
+        return Vectors.of(active.length, a -> whole[active[a]]);
+    }
+
+    /** (yᵢ − yⱼ)/(sᵢ − sⱼ), which multiplies the symmetric part. */
+    double symmetric(int i, int j) {
+        return quotient(image.point()[i] - image.point()[j], values[i] - values[j], i, j);
+    }
+
+    /** (yᵢ + yⱼ)/(sᵢ + sⱼ), which multiplies the skew part. */
+    double skew(int i, int j) {
+        return quotient(image.point()[i] + image.point()[j], values[i] + values[j], i, j);
+    }
+
+    /** yᵢ/sᵢ, which multiplies the columns beyond the square. */
+    double beyond(int i) {
+        return skew(i, i);
+    }
+
+    private double quotient(double rise, double run, int i, int j) {
+        return Math.abs(run) > tie ? rise / run : (image.slope()[i] + image.slope()[j]) / 2;
+    }
+
+    /** The weights of shift · I + factor · J. */
+    Hadamard jacobian(double shift, double factor) {
+        return new Hadamard(
+                active,
+                shift + factor * base,
+                (i, j) -> factor * (symmetric(i, j) - base),
+                (i, j) -> factor * (skew(i, j) - base),
+                factor * image.coupling(),
+                image.direction(),
+                List.of());
+    }
+
+    /** The weights of J⁻¹ − I. */
+    Hadamard hessian() {
+        var barrier = image.barrier();
+        if (barrier != null) {
+            return new Hadamard(
+                    active,
+                    0,
+                    barrier::between,
+                    barrier::across,
+                    barrier.coupling(),
+                    barrier.direction(),
+                    barrier.factors());
+        }
+        double common = active.length == values.length ? 0 : Pointwise.stiffness(base);
+        return new Hadamard(
+                active,
+                common,
+                (i, j) -> Pointwise.stiffness(symmetric(i, j)) - common,
+                (i, j) -> Pointwise.stiffness(skew(i, j)) - common,
+                0,
+                Pointwise.NONE,
+                List.of());
+    }
+}

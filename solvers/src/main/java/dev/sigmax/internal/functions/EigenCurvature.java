@@ -1,0 +1,142 @@
+package dev.sigmax.internal.functions;
+
+import dev.sigmax.internal.linalg.Blas;
+import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Eigen;
+import dev.sigmax.internal.linalg.Scratch;
+import dev.sigmax.internal.linalg.Shape;
+import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.maps.LinearMap;
+import dev.sigmax.internal.maps.Maps;
+import dev.sigmax.internal.maps.SparseMap;
+import dev.sigmax.internal.maps.Weights;
+import java.util.Arrays;
+
+/**
+ * A curvature on symmetric matrices. With the eigenvectors as the rows of Q and the k active ones in Qₐ,
+ *
+ * <pre>W(D) = base · D + QₐᵀY + YᵀQₐ,   Y = (Λ ∘ QₐDQᵀ) Q,</pre>
+ *
+ * which costs 8kn² flops.
+ */
+final class EigenCurvature extends RotatedCurvature {
+    final int order;
+    final Dense basis;
+    final Dense activeBasis;
+
+    /** Λ, row by row. */
+    final double[] table;
+
+    private final double[] direction;
+
+    EigenCurvature(Shape shape, Eigen eigen, Hadamard weights) {
+        super(shape, weights);
+        order = shape.rows();
+        basis = eigen.vectors();
+        activeBasis = activeCount == order ? basis : eigen.select(weights.active(), Dense.zeros(activeCount, order));
+        table = weights.rows(weights.symmetric(), order);
+        direction = weights.activeDirection();
+    }
+
+    @Override
+    public double[] apply(double[] flat) {
+        try (var scratch = new Scratch()) {
+            var square = shape.unpack(flat, scratch.matrix(order, order));
+            var rows = Blas.multiplyBySymmetric(activeBasis, square, scratch.matrix(activeCount, order));
+            var result = shape.pack(Blas.symmetricProduct(1, activeBasis, weigh(rows), 0, square));
+            return weights.base() == 0 ? result : Vectors.addTo(result, weights.base(), flat);
+        }
+    }
+
+    /** Turns QₐD into Y, in place. */
+    Dense weigh(Dense rows) {
+        try (var scratch = new Scratch()) {
+            var rotated = Blas.multiplyByTranspose(1, rows, basis, 0, scratch.matrix(activeCount, order));
+            var active = weights.active();
+            double along = Vectors.dot(direction, Vectors.of(activeCount, a -> rotated.get(a, active[a])));
+            var line = new double[order];
+            var weight = new double[order];
+            for (int a = 0; a < activeCount; a++) {
+                rotated.getRow(a, line);
+                System.arraycopy(table, a * order, weight, 0, order);
+                for (int j = 0; j < order; j++) {
+                    line[j] *= weight[j];
+                }
+                line[active[a]] += weights.coupling() / 2 * along * direction[a];
+                rotated.setRow(a, line);
+            }
+            return Blas.multiply(1, rotated, basis, 0, rows);
+        }
+    }
+
+    @Override
+    public double cost() {
+        return (8.0 * activeCount + 3 * Maps.ENTRY_COST) * order * order;
+    }
+
+    /** (Q∘Q)ᵀ Ω (Q∘Q), which is exact on the diagonal and leaves out a small cross term elsewhere. */
+    @Override
+    public Weights diagonal() {
+        try (var scratch = new Scratch()) {
+            var sums = Blas.symmetricProduct(
+                    1, squares(activeBasis, scratch), weightedSquares(scratch), 0, scratch.matrix(order, order));
+            var flat = new double[shape.size()];
+            for (int i = 0; i < order; i++) {
+                sums.getRun(i, i, flat, shape.index(i, i), order - i);
+            }
+            Arrays.setAll(flat, k -> Math.max(0, weights.base() + flat[k]));
+            return Weights.of(flat);
+        }
+    }
+
+    /** Λ (Q∘Q). */
+    Dense weightedSquares(Scratch scratch) {
+        return Blas.multiply(
+                1,
+                scratch.matrix(activeCount, order).load(table),
+                squares(basis, scratch),
+                0,
+                scratch.matrix(activeCount, order));
+    }
+
+    @Override
+    public Pullback through(LinearMap map) {
+        return map instanceof SparseMap sparse ? new SparseEigenPullback(this, sparse) : super.through(map);
+    }
+
+    @Override
+    int featuresPerValue() {
+        return order;
+    }
+
+    /** The features are the entries of QₐDQᵀ. Of two that mirror each other, the first stands for both. */
+    @Override
+    double[] featureWeights(int first, int count) {
+        var result = Vectors.times(2, Arrays.copyOfRange(table, first * order, (first + count) * order));
+        for (int a = first; a < first + count; a++) {
+            for (int b = 0; b < activeCount; b++) {
+                result[(a - first) * order + weights.active()[b]] *= b < a ? 0 : b == a ? 1 : 2;
+            }
+        }
+        return result;
+    }
+
+    @Override
+    void features(Dense flat, int first, int count, double[] target) {
+        try (var scratch = new Scratch()) {
+            var square = shape.unpack(flat.toArray(), scratch.matrix(order, order));
+            var rows =
+                    Blas.multiplyBySymmetric(activeBasis.rowBlock(first, count), square, scratch.matrix(count, order));
+            Blas.multiplyByTranspose(1, rows, basis, 0, square.rowBlock(0, count))
+                    .reshape(1, count * order)
+                    .getRow(0, target);
+        }
+    }
+
+    @Override
+    double[] coupledDirection() {
+        try (var scratch = new Scratch()) {
+            return shape.pack(Eigen.addOuterProducts(activeBasis, direction, 0, scratch.matrix(order, order)));
+        }
+    }
+}

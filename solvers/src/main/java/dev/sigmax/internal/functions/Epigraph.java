@@ -1,0 +1,77 @@
+package dev.sigmax.internal.functions;
+
+import dev.sigmax.internal.linalg.Vectors;
+import java.util.Arrays;
+
+/**
+ * The indicator of the cone {(t, x): f(x) ≤ t} for a positively homogeneous f, on vectors that list t first. The
+ * projection is (t + λ, prox of λf at x). Sun's scale ε is a weight on f.
+ */
+public record Epigraph(ConvexFunction function) implements ConvexFunction {
+    @Override
+    public int size() {
+        return 1 + function.size();
+    }
+
+    private static double[] tail(double[] v) {
+        return Arrays.copyOfRange(v, 1, v.length);
+    }
+
+    @Override
+    public Evaluation prox(double[] v, double step) {
+        var found = Sublevel.project(function, tail(v), v[0], 1);
+        if (found == null) {
+            return Pointwise.of(v.clone(), 0, Vectors.filled(v.length, 1));
+        }
+        var point = Vectors.join(
+                new double[] {v[0] + found.multiplier()}, found.prox().point());
+        // With d = (−1, Jn), the Jacobian is Diag(1, J) − ddᵀ/(1 + nᵀJn).
+        return new Projection(point, (shift, factor) -> {
+            var descent = found.descent();
+            return new Bordered(
+                    found.prox().jacobian(shift, factor),
+                    new double[] {shift + factor},
+                    -factor / (1 + Vectors.dot(descent, found.normal())),
+                    Vectors.join(new double[] {-1}, descent));
+        });
+    }
+
+    @Override
+    public Reduced reduce(double[] x) {
+        var inner = function.reduce(tail(x));
+        return new Reduced(new Epigraph(inner.function()), Vectors.join(new double[] {x[0]}, inner.argument()));
+    }
+
+    @Override
+    public Measure measure(double[] x) {
+        var small = reduce(x);
+        return cone(Vectors.distance(
+                small.argument(), small.function().prox(small.argument(), 1).point()));
+    }
+
+    /** By Moreau, the distance to the polar cone is the length of the projection. */
+    @Override
+    public Measure measureConjugate(double[] z) {
+        var small = reduce(z);
+        return cone(Vectors.norm(small.function().prox(small.argument(), 1).point()));
+    }
+
+    private static Measure cone(double distance) {
+        return new Measure(0, distance, distance == 0 ? 0 : Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public ConvexFunction scaled(double weight, double stretch) {
+        return this;
+    }
+
+    @Override
+    public Magnitude magnitude() {
+        return Magnitude.NONE;
+    }
+
+    @Override
+    public ConvexFunction domain() {
+        return this;
+    }
+}

@@ -1,0 +1,33 @@
+package dev.sigmax.internal.functions;
+
+import dev.sigmax.internal.linalg.Vectors;
+
+/**
+ * A prox or a gradient, evaluated at one point. It keeps whatever decomposition that took, so that value, point and
+ * Jacobian share it.
+ */
+public interface Evaluation {
+    /** The prox, or the gradient. */
+    double[] point();
+
+    /** The function's value: at the prox, or where the gradient was taken. */
+    double value();
+
+    /** How far the prox moved its argument v. A spectral function knows that without rebuilding the point. */
+    default double distanceFrom(double[] v) {
+        return Vectors.distance(v, point());
+    }
+
+    /** shift · I + factor · J, where J is an element of the point's generalized Jacobian. */
+    Curvature jacobian(double shift, double factor);
+
+    /** Of a smoothed prox, the derivative of the point in the smoothing parameter. */
+    default double[] drift() {
+        throw new IllegalStateException("This prox is not smoothed");
+    }
+
+    /** Of a prox smoothed by a barrier, J⁻¹ − I: the Hessian of the smoothed function, times the step. */
+    default Curvature hessian() {
+        throw new IllegalStateException("This prox is not smoothed");
+    }
+}

@@ -1,0 +1,82 @@
+package dev.sigmax.internal.functions;
+
+import dev.sigmax.internal.linalg.Vectors;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An evaluation of a vector function, whose Jacobian is Diag(slope) + coupling · ddᵀ.
+ *
+ * @param direction d; empty without coupling
+ * @param drift the derivative in the smoothing parameter; empty without smoothing
+ * @param barrier the Hessian in closed form, where differences of the point would lose it to rounding
+ */
+public record Pointwise(
+        double[] point,
+        double value,
+        double[] slope,
+        double coupling,
+        double[] direction,
+        double[] drift,
+        @Nullable Barrier barrier)
+        implements Evaluation {
+    static final double[] NONE = {};
+
+    /** A smoothed slope is never taken below this, so that its inverse stays finite. */
+    private static final double LEAST_SLOPE = 1e-18;
+
+    /**
+     * The Hessian of a logarithmic barrier, Σ Diag(f)² + coupling · ddᵀ over the factors f. Its divided differences are
+     * Σ fᵢfⱼ, so on symmetric matrices it is a sum of Kronecker products.
+     */
+    public record Barrier(List<double[]> factors, double coupling, double[] direction) {
+        double between(int i, int j) {
+            double sum = 0;
+            for (var factor : factors) {
+                sum += factor[i] * factor[j];
+            }
+            return sum;
+        }
+
+        /** Between entry i and the negative of entry j, where the factors are those of the upper and lower wall. */
+        double across(int i, int j) {
+            return factors.get(0)[i] * factors.get(1)[j] + factors.get(1)[i] * factors.get(0)[j];
+        }
+    }
+
+    /** An evaluation with a diagonal Jacobian. */
+    static Pointwise of(double[] point, double value, double[] slope) {
+        return new Pointwise(point, value, slope, 0, NONE, NONE, null);
+    }
+
+    /** 1/slope − 1. */
+    static double stiffness(double slope) {
+        return Math.max(0, 1 / Math.max(slope, LEAST_SLOPE) - 1);
+    }
+
+    @Override
+    public Curvature jacobian(double shift, double factor) {
+        return new DiagonalCurvature(
+                Vectors.of(slope.length, i -> Math.max(0, shift + factor * slope[i])), factor * coupling, direction);
+    }
+
+    @Override
+    public Curvature hessian() {
+        return barrier == null
+                ? new DiagonalCurvature(Vectors.of(slope.length, i -> stiffness(slope[i])), 0, NONE)
+                : new DiagonalCurvature(
+                        Vectors.of(slope.length, i -> barrier.between(i, i)), barrier.coupling(), barrier.direction());
+    }
+
+    /** α · argument + β · point, with the Jacobian of the point scaled by {@code chain}, and a new value. */
+    Pointwise combined(double alpha, double[] argument, double beta, double chain, double newValue) {
+        return new Pointwise(
+                Vectors.mix(alpha, argument, beta, point),
+                newValue,
+                Vectors.of(slope.length, i -> alpha + beta * chain * slope[i]),
+                beta * chain * coupling,
+                direction,
+                Vectors.times(beta, drift),
+                null);
+    }
+}

@@ -1,0 +1,54 @@
+package dev.sigmax.internal.functions;
+
+import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.maps.LinearMap;
+import dev.sigmax.internal.maps.Maps;
+
+/** A curvature seen through a map, MᵀWM: one block's share of a Newton matrix. Costs are in flops. */
+public interface Pullback {
+    double[] apply(double[] x);
+
+    double applyCost();
+
+    /** Adds the matrix to the upper triangle of the target. */
+    default void addTo(Dense target) {
+        Maps.addColumns(this::apply, target);
+    }
+
+    /** The cost of {@link #addTo}. */
+    double formCost();
+
+    /** The diagonal of the matrix, or an estimate of it. */
+    double[] diagonal();
+
+    /** The definition, with no use of structure: the plain twin of every faster pullback. */
+    class Plain implements Pullback {
+        private final Curvature curvature;
+        final LinearMap map;
+
+        public Plain(Curvature curvature, LinearMap map) {
+            this.curvature = curvature;
+            this.map = map;
+        }
+
+        @Override
+        public double[] apply(double[] x) {
+            return map.adjoint(curvature.apply(map.apply(x)));
+        }
+
+        @Override
+        public double applyCost() {
+            return 2 * map.cost() + curvature.cost();
+        }
+
+        @Override
+        public double formCost() {
+            return map.columns() * applyCost();
+        }
+
+        @Override
+        public double[] diagonal() {
+            return map.gramDiagonal(curvature.diagonal());
+        }
+    }
+}

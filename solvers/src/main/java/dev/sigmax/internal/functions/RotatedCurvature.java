@@ -1,0 +1,132 @@
+package dev.sigmax.internal.functions;
+
+import dev.sigmax.internal.linalg.Blas;
+import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Scratch;
+import dev.sigmax.internal.linalg.Shape;
+import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.maps.DenseMap;
+import dev.sigmax.internal.maps.LinearMap;
+import dev.sigmax.internal.maps.Maps;
+import dev.sigmax.internal.maps.Weights;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * What the curvatures of symmetric and general matrices share. Each is a weighted sum of squares of linear features of
+ * its argument, a few for each active value, so MᵀWM is one rank update with the features of M's columns.
+ */
+abstract class RotatedCurvature implements Curvature {
+    /** The most doubles of features held at once. More active values than that are taken in several passes. */
+    private static final int FEATURE_DOUBLES = 1 << 24;
+
+    final Shape shape;
+    final Hadamard weights;
+    final int activeCount;
+
+    RotatedCurvature(Shape shape, Hadamard weights) {
+        this.shape = shape;
+        this.weights = weights;
+        this.activeCount = weights.active().length;
+    }
+
+    /** The weights of the features of {@code count} active values from {@code first} on. */
+    abstract double[] featureWeights(int first, int count);
+
+    abstract int featuresPerValue();
+
+    /** Writes those features of a flat matrix, given as one row of native memory, into the target. */
+    abstract void features(Dense flat, int first, int count, double[] target);
+
+    /** The flat matrix whose spectrum is d. */
+    abstract double[] coupledDirection();
+
+    @Override
+    public Pullback through(LinearMap map) {
+        return new ByFeatures(map);
+    }
+
+    /** Forms the matrix in one pass over the map's columns. */
+    class ByFeatures extends Pullback.Plain {
+        ByFeatures(LinearMap map) {
+            super(RotatedCurvature.this, map);
+        }
+
+        /** Writes the features of column j, apart from a factor, which it returns. */
+        double columnFeatures(int j, int first, int count, double[] target) {
+            try (var scratch = new Scratch()) {
+                var column = map.column(j, scratch);
+                features(column.entries(), first, count, target);
+                return column.factor();
+            }
+        }
+
+        double columnCost() {
+            return cost() / 2 + (map instanceof DenseMap ? 0 : map.cost());
+        }
+
+        @Override
+        public double formCost() {
+            double p = map.columns();
+            return p * columnCost()
+                    + (p + 4 * Maps.ENTRY_COST) * p * activeCount * featuresPerValue()
+                    + (weights.base() == 0 ? 0 : map.gramCost());
+        }
+
+        @Override
+        public void addTo(Dense target) {
+            int batch = (int) Math.max(1, FEATURE_DOUBLES / ((long) map.columns() * featuresPerValue()));
+            for (int first = 0; first < activeCount; first += batch) {
+                addFeatures(first, Math.min(batch, activeCount - first), target);
+            }
+            addUnweighted(target);
+        }
+
+        /** Adds the terms that are not entrywise in the rotated basis. */
+        final void addUnweighted(Dense target) {
+            if (weights.base() > 0) {
+                map.addGram(Weights.of(weights.base()), target);
+            }
+            if (weights.coupling() != 0) {
+                Maps.addOuterProduct(weights.coupling(), map.adjoint(coupledDirection()), target);
+            }
+        }
+
+        private void addFeatures(int first, int count, Dense target) {
+            var signed = featureWeights(first, count);
+            var positive =
+                    IntStream.range(0, signed.length).filter(f -> signed[f] > 0).toArray();
+            var order = IntStream.concat(
+                            Arrays.stream(positive),
+                            IntStream.range(0, signed.length).filter(f -> signed[f] < 0))
+                    .toArray();
+            var roots = Vectors.of(order.length, f -> Math.sqrt(Math.abs(signed[order[f]])));
+            var raw = new double[signed.length];
+            var line = new double[order.length];
+            int p = map.columns();
+            try (var scratch = new Scratch()) {
+                var table = scratch.matrix(p, order.length);
+                for (int j = 0; j < p; j++) {
+                    double factor = columnFeatures(j, first, count, raw);
+                    for (int f = 0; f < line.length; f++) {
+                        line[f] = factor * roots[f] * raw[order[f]];
+                    }
+                    table.setRow(j, line);
+                }
+                Blas.gram(1, table.block(0, 0, p, positive.length), false, 1, target);
+                Blas.gram(-1, table.block(0, positive.length, p, order.length - positive.length), false, 1, target);
+            }
+        }
+    }
+
+    /** A copy of a matrix with each entry squared. */
+    static Dense squares(Dense a, Scratch scratch) {
+        var result = scratch.matrix(a.rows(), a.columns());
+        var line = new double[a.columns()];
+        for (int i = 0; i < a.rows(); i++) {
+            a.getRow(i, line);
+            result.setRow(i, Vectors.times(line, line));
+        }
+        return result;
+    }
+}

@@ -1,0 +1,181 @@
+package dev.sigmax.internal.functions;
+
+import dev.sigmax.internal.linalg.Blas;
+import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Scratch;
+import dev.sigmax.internal.linalg.Shape;
+import dev.sigmax.internal.linalg.Svd;
+import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.maps.Maps;
+import dev.sigmax.internal.maps.Weights;
+import java.util.Arrays;
+
+/**
+ * A curvature on m × n matrices, m ≤ n, in O(kmn) flops and from a thin SVD (Chen, (4.44)). With singular vectors as
+ * the rows of U and V, and the k active ones in Uₐ and Vₐ, let R = UₐD, T = RVᵀ and T′ = VₐDᵀUᵀ. Then
+ *
+ * <pre>W(D) = base · D + Uₐᵀ((S + K − ΥT)V + ΥR) + ((S − K)U)ᵀVₐ,   S = Ω ∘ (T + T′)/2,   K = Γ ∘ (T − T′)/2.</pre>
+ */
+final class SingularCurvature extends RotatedCurvature {
+    private final Svd svd;
+    private final int m;
+    private final int n;
+    private final boolean tall;
+    private final Dense left;
+    private final Dense right;
+    private final double[] omega;
+    private final double[] gamma;
+    private final double[] upsilon;
+
+    /** Whether V leaves anything out, so that the terms in Υ are needed. */
+    private final boolean incomplete;
+
+    SingularCurvature(Shape shape, Svd svd, Hadamard weights) {
+        super(shape, weights);
+        this.svd = svd;
+        m = Math.min(shape.rows(), shape.columns());
+        n = Math.max(shape.rows(), shape.columns());
+        tall = shape.rows() > shape.columns();
+        left = svd.left(m);
+        right = svd.right(m);
+        omega = weights.rows(weights.symmetric(), m);
+        gamma = weights.rows(weights.skew(), m);
+        incomplete = m < n || !svd.isExact();
+        upsilon = Vectors.of(activeCount, a -> incomplete ? weights.skew().at(a, a) : 0);
+    }
+
+    /** R, T and T′ for some of the active values. */
+    private record Rotated(Dense rows, double[] forward, double[] backward) {}
+
+    private Rotated rotate(Dense flat, int first, int count, Scratch scratch) {
+        var d = flat.reshape(shape.rows(), shape.columns());
+        var rows = scratch.matrix(count, n);
+        var columns = scratch.matrix(count, m);
+        if (tall) {
+            Blas.multiplyByTranspose(1, left.rowBlock(first, count), d, 0, rows);
+            Blas.multiply(1, right.rowBlock(first, count), d, 0, columns);
+        } else {
+            Blas.multiply(1, left.rowBlock(first, count), d, 0, rows);
+            Blas.multiplyByTranspose(1, right.rowBlock(first, count), d, 0, columns);
+        }
+        var work = scratch.matrix(count, m);
+        return new Rotated(
+                rows,
+                Blas.multiplyByTranspose(1, rows, right, 0, work).toArray(),
+                Blas.multiplyByTranspose(1, columns, left, 0, work).toArray());
+    }
+
+    @Override
+    public double[] apply(double[] flat) {
+        int k = activeCount;
+        try (var scratch = new Scratch()) {
+            var rotated = rotate(scratch.row(flat), 0, k, scratch);
+            var forward = rotated.forward();
+            var backward = rotated.backward();
+            var direction = weights.activeDirection();
+            double along = weights.coupling() * Vectors.dot(direction, Vectors.of(k, a -> forward[a * m + a]));
+            // The result is [Uₐ; (S − K)U]ᵀ [(S + K − ΥT)V + ΥR; Vₐ].
+            var lefts = scratch.matrix(2 * k, m);
+            var rights = scratch.matrix(2 * k, n);
+            for (int a = 0; a < k; a++) {
+                for (int at = a * m; at < (a + 1) * m; at++) {
+                    double symmetric = omega[at] * (forward[at] + backward[at]) / 2;
+                    double skew = gamma[at] * (forward[at] - backward[at]) / 2;
+                    forward[at] = symmetric + skew - upsilon[a] * forward[at];
+                    backward[at] = symmetric - skew;
+                }
+                forward[a * m + a] += along * direction[a];
+                rights.setRow(
+                        a,
+                        Vectors.times(upsilon[a], rotated.rows().rowBlock(a, 1).toArray()));
+            }
+            var work = scratch.matrix(k, m);
+            Blas.multiply(1, work.load(forward), right, 1, rights.rowBlock(0, k));
+            Blas.multiply(1, work.load(backward), left, 0, lefts.rowBlock(k, k));
+            lefts.rowBlock(0, k).load(left.rowBlock(0, k));
+            rights.rowBlock(k, k).load(right.rowBlock(0, k));
+            return Vectors.addTo(SingularEvaluation.product(shape, lefts, rights), weights.base(), flat);
+        }
+    }
+
+    @Override
+    public double cost() {
+        return (12.0 * activeCount + 3 * Maps.ENTRY_COST) * m * n + 4.0 * activeCount * m * m;
+    }
+
+    /** Chen's (4.45) with the missing transpose, floored at zero. */
+    @Override
+    public Weights diagonal() {
+        int k = activeCount;
+        try (var scratch = new Scratch()) {
+            var leftSquares = squares(left, scratch);
+            var rightSquares = squares(right, scratch);
+            var mean = Vectors.mix(0.5, omega, 0.5, gamma);
+            var lefts = scratch.matrix(2 * k, m);
+            var rights = scratch.matrix(2 * k, n);
+            for (int a = 0; a < k; a++) {
+                rights.setRow(a, Vectors.filled(n, upsilon[a]));
+            }
+            var work = scratch.matrix(k, m);
+            Blas.multiply(
+                    1,
+                    work.load(Vectors.of(k * m, at -> mean[at] - upsilon[at / m])),
+                    rightSquares,
+                    1,
+                    rights.rowBlock(0, k));
+            Blas.multiply(1, work.load(mean), leftSquares, 0, lefts.rowBlock(k, k));
+            lefts.rowBlock(0, k).load(leftSquares.rowBlock(0, k));
+            rights.rowBlock(k, k).load(rightSquares.rowBlock(0, k));
+            var flat = SingularEvaluation.product(shape, lefts, rights);
+            Arrays.setAll(flat, i -> Math.max(0, weights.base() + flat[i]));
+            return Weights.of(flat);
+        }
+    }
+
+    /** For each active value: T + T′ and T − T′, and if V is incomplete, what it leaves of R. */
+    @Override
+    int featuresPerValue() {
+        return 2 * m + (incomplete ? n : 0);
+    }
+
+    @Override
+    double[] featureWeights(int first, int count) {
+        var result = new double[count * featuresPerValue()];
+        for (int a = first; a < first + count; a++) {
+            int at = (a - first) * featuresPerValue();
+            for (int j = 0; j < m; j++) {
+                // Of two active pairs that mirror each other, the first stands for both.
+                double share = j >= activeCount || j == a ? 0.5 : j < a ? 0 : 1;
+                result[at + j] = share * omega[a * m + j];
+                result[at + m + j] = share * gamma[a * m + j];
+            }
+            Arrays.fill(result, at + 2 * m, at + featuresPerValue(), upsilon[a]);
+        }
+        return result;
+    }
+
+    @Override
+    void features(Dense flat, int first, int count, double[] target) {
+        try (var scratch = new Scratch()) {
+            var rotated = rotate(flat, first, count, scratch);
+            var forward = rotated.forward();
+            var backward = rotated.backward();
+            if (incomplete) {
+                Blas.multiply(-1, scratch.matrix(count, m).load(forward), right, 1, rotated.rows());
+            }
+            for (int a = 0; a < count; a++) {
+                int at = a * featuresPerValue();
+                for (int j = 0; j < m; j++) {
+                    target[at + j] = forward[a * m + j] + backward[a * m + j];
+                    target[at + m + j] = forward[a * m + j] - backward[a * m + j];
+                }
+                rotated.rows().getRun(a, 0, target, at + 2 * m, featuresPerValue() - 2 * m);
+            }
+        }
+    }
+
+    @Override
+    double[] coupledDirection() {
+        return SingularEvaluation.rebuild(shape, svd, weights.activeDirection());
+    }
+}

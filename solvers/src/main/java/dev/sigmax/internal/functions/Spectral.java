@@ -1,0 +1,189 @@
+package dev.sigmax.internal.functions;
+
+import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Eigen;
+import dev.sigmax.internal.linalg.Lapack;
+import dev.sigmax.internal.linalg.Scratch;
+import dev.sigmax.internal.linalg.Shape;
+import dev.sigmax.internal.linalg.Svd;
+import dev.sigmax.internal.linalg.Vectors;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A kernel lifted to matrices: it acts on the eigenvalues of a symmetric matrix, and on the singular values of any
+ * other. Every evaluation is the same: decompose, evaluate the kernel, rebuild.
+ */
+public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
+    /** The Gram matrix serves while every singular value that moves is at least this share of the largest. */
+    private static final double GRAM_RANGE = 0.02;
+
+    /** A matrix counts as semidefinite if this share of its diagonal's norm, added to the diagonal, makes it definite. */
+    private static final double ROUNDING = 4e-15;
+
+    /** The indicator of the positive semidefinite cone. */
+    public static Spectral semidefinite(int order) {
+        return new Spectral(Piecewise.nonnegative(order), Shape.symmetric(order));
+    }
+
+    @Override
+    public int size() {
+        return shape.size();
+    }
+
+    public boolean isSemidefiniteCone() {
+        return kernel instanceof Piecewise cone && cone.isNonnegativity();
+    }
+
+    /** If the domain is X ⪰ floor · I, with or without a rank limit, that floor; else NaN. */
+    public double floor() {
+        var domain = kernel.domain() instanceof RankLimited limited ? limited.original() : kernel.domain();
+        return domain instanceof Piecewise box && box.upper().is(Double.POSITIVE_INFINITY) && !box.isZero()
+                ? box.lower().at(0)
+                : Double.NaN;
+    }
+
+    @Override
+    public Evaluation prox(double[] v, double step) {
+        return proxPath(v).apply(step);
+    }
+
+    @Override
+    public DoubleFunction<Evaluation> proxPath(double[] v) {
+        var lift = new Lift(v);
+        return step -> lift.evaluate(values -> kernel.prox(values, step));
+    }
+
+    @Override
+    public Evaluation smoothedProx(double[] v, double step, Smoothing smoothing, double epsilon) {
+        return new Lift(v).evaluate(values -> kernel.smoothedProx(values, step, smoothing, epsilon));
+    }
+
+    @Override
+    public Evaluation gradient(double[] x) {
+        return new Lift(x).evaluate(kernel::gradient);
+    }
+
+    @Override
+    public Evaluation conjugateGradient(double[] z) {
+        return new Lift(z).evaluate(kernel::conjugateGradient);
+    }
+
+    /** The matrix with the same vectors and a new spectrum. */
+    public double[] transform(double[] x, UnaryOperator<double[]> rule) {
+        return new Lift(x)
+                .evaluate(values -> Pointwise.of(rule.apply(values), 0, new double[values.length]))
+                .point();
+    }
+
+    /** The decompositions of one matrix, made when first needed. */
+    private final class Lift {
+        private final double[] argument;
+        private @Nullable Eigen eigen;
+        private @Nullable Svd svd;
+
+        Lift(double[] argument) {
+            this.argument = argument;
+        }
+
+        Evaluation evaluate(Function<double[], Pointwise> rule) {
+            if (shape.symmetric()) {
+                eigen = eigen != null
+                        ? eigen
+                        : new Eigen(shape.unpack(argument, Dense.zeros(shape.rows(), shape.rows())));
+                return new EigenEvaluation(
+                        shape, argument, eigen, new Differences(eigen.values(), rule.apply(eigen.values()), true));
+            }
+            svd = svd != null ? svd : Svd.throughGram(SingularEvaluation.wide(shape, argument));
+            var differences = new Differences(svd.values(), rule.apply(svd.values()), false);
+            int moved = differences.active().length;
+            if (!svd.isExact() && moved > 0 && svd.values()[moved - 1] <= GRAM_RANGE * svd.values()[0]) {
+                svd = Svd.of(SingularEvaluation.wide(shape, argument));
+                return evaluate(rule);
+            }
+            return new SingularEvaluation(shape, argument, svd, differences);
+        }
+    }
+
+    @Override
+    public Reduced reduce(double[] x) {
+        try (var scratch = new Scratch()) {
+            var matrix = shape.unpack(x, scratch.matrix(shape.rows(), shape.columns()));
+            return new Reduced(kernel, shape.symmetric() ? Eigen.values(matrix) : Svd.values(matrix));
+        }
+    }
+
+    @Override
+    public Measure measure(double[] x) {
+        return isSemidefiniteCone() && isSemidefinite(x)
+                ? Measure.finite(0)
+                : kernel.measure(reduce(x).argument());
+    }
+
+    /** A Cholesky factorization answers this at a tenth of the cost of the eigenvalues. */
+    public boolean isSemidefinite(double[] x) {
+        int n = shape.rows();
+        try (var scratch = new Scratch()) {
+            var matrix = shape.unpack(x, scratch.matrix(n, n));
+            double margin = ROUNDING * Vectors.norm(x) + Double.MIN_NORMAL;
+            for (int i = 0; i < n; i++) {
+                matrix.add(i, i, margin);
+            }
+            return Lapack.factor(matrix);
+        }
+    }
+
+    @Override
+    public Measure measureConjugate(double[] z) {
+        return kernel.measureConjugate(reduce(z).argument());
+    }
+
+    @Override
+    public Spectral conjugate() {
+        return new Spectral(kernel.conjugate(), shape);
+    }
+
+    @Override
+    public Spectral scaled(double weight, double stretch) {
+        return new Spectral(kernel.scaled(weight, stretch), shape);
+    }
+
+    @Override
+    public Spectral plusSquare(double q) {
+        return new Spectral(kernel.plusSquare(q), shape);
+    }
+
+    @Override
+    public Magnitude magnitude() {
+        return kernel.magnitude();
+    }
+
+    @Override
+    public ConvexFunction domain() {
+        return kernel.domain() instanceof Piecewise box && box.isZero()
+                ? Piecewise.zero(size())
+                : new Spectral(kernel.domain(), shape);
+    }
+
+    @Override
+    public ConvexFunction recession() {
+        return new Spectral(kernel.recession(), shape);
+    }
+
+    @Override
+    public boolean isSmooth() {
+        return kernel.isSmooth();
+    }
+
+    @Override
+    public boolean hasSmoothConjugate() {
+        return kernel.hasSmoothConjugate();
+    }
+
+    @Override
+    public boolean admits(Smoothing smoothing) {
+        return kernel.admits(smoothing);
+    }
+}

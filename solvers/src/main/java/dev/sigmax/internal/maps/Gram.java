@@ -1,0 +1,132 @@
+package dev.sigmax.internal.maps;
+
+import dev.sigmax.internal.linalg.Cholesky;
+import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Krylov;
+import dev.sigmax.internal.linalg.Sparse;
+import dev.sigmax.internal.linalg.Vectors;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The matrix Σ Mᵢᵀ Diag(wᵢ) Mᵢ + shift · I of several maps on one space, and the cheapest way to solve with it. */
+public record Gram(int size, List<LinearMap> maps, List<Weights> weights, double shift) {
+    /** The largest dense matrix that is factored: 290 MB, and about a second. */
+    public static final int LARGEST_FACTORED = 6000;
+
+    /** Woodbury's identity loses digits where the diagonal is less than this share of the whole. */
+    private static final double LEAST_DIAGONAL_SHARE = 1e-9;
+
+    private static final double ITERATIVE_ACCURACY = 1e-12;
+    private static final int MOST_STEPS = 500;
+
+    /** Σ MᵢᵀMᵢ. */
+    public static Gram of(int size, List<LinearMap> maps) {
+        return new Gram(size, maps, Collections.nCopies(maps.size(), Weights.ONE), 0);
+    }
+
+    public double[] apply(double[] x) {
+        var sum = Vectors.times(shift, x);
+        for (int i = 0; i < maps.size(); i++) {
+            Vectors.addTo(
+                    sum, 1, maps.get(i).adjoint(weights.get(i).times(maps.get(i).apply(x))));
+        }
+        return sum;
+    }
+
+    public double[] diagonal() {
+        var sum = Vectors.filled(size, shift);
+        for (int i = 0; i < maps.size(); i++) {
+            Vectors.addTo(sum, 1, maps.get(i).gramDiagonal(weights.get(i)));
+        }
+        return sum;
+    }
+
+    /** A solver by structure if there is any, else by Cholesky if the size allows, else by conjugate gradients. */
+    public UnaryOperator<double[]> solver() {
+        var direct = directSolver();
+        return direct != null ? direct : iterativeSolver(ITERATIVE_ACCURACY);
+    }
+
+    /** A solver by structure or by Cholesky, if either is affordable. */
+    public @Nullable UnaryOperator<double[]> directSolver() {
+        var structured = structuredSolver(LARGEST_FACTORED);
+        return structured != null ? structured : size <= LARGEST_FACTORED ? choleskySolver() : null;
+    }
+
+    public UnaryOperator<double[]> choleskySolver() {
+        var matrix = Dense.zeros(size, size);
+        DiagonalMap.identity(size).addGram(Weights.of(shift), matrix);
+        for (int i = 0; i < maps.size(); i++) {
+            maps.get(i).addGram(weights.get(i), matrix);
+        }
+        return new Cholesky(matrix)::solve;
+    }
+
+    /** Conjugate gradients with the diagonal as preconditioner, to a relative residual. */
+    public UnaryOperator<double[]> iterativeSolver(double accuracy) {
+        var preconditioner = Krylov.dividingBy(diagonal());
+        return rightSide -> new Krylov(accuracy * Vectors.norm(rightSide), MOST_STEPS, () -> false)
+                .conjugateGradients(this::apply, preconditioner, rightSide)
+                .x();
+    }
+
+    /**
+     * A solver for sparse maps whose Gram matrix is D + CᵀC, where the rows with one entry make the diagonal D and the
+     * others, C, are few. On a graph C has a row for each node, so the edges' system is solved through the nodes:
+     * (D + CᵀC)⁻¹ = D⁻¹ − D⁻¹Cᵀ(I + CD⁻¹Cᵀ)⁻¹CD⁻¹. Null if there is no such structure within {@code mostRows}.
+     */
+    public @Nullable UnaryOperator<double[]> structuredSolver(int mostRows) {
+        var diagonal = Vectors.filled(size, shift);
+        int limit = Math.min(mostRows, size - 1);
+        var coupling = new Sparse.Builder(size, limit);
+        int count = 0;
+        for (int i = 0; i < maps.size(); i++) {
+            if (maps.get(i) instanceof DiagonalMap) {
+                Vectors.addTo(diagonal, 1, maps.get(i).gramDiagonal(weights.get(i)));
+                continue;
+            }
+            var sparse = maps.get(i).sparse();
+            if (sparse == null) {
+                return null;
+            }
+            for (int start = 0; start < sparse.count(); start = sparse.rowEnd(start)) {
+                int end = sparse.rowEnd(start);
+                double weight = weights.get(i).at(sparse.row(start));
+                if (end == start + 1) {
+                    diagonal[sparse.column(start)] += weight * sparse.value(start) * sparse.value(start);
+                } else if (weight > 0) {
+                    if (count == limit) {
+                        return null;
+                    }
+                    for (int k = start; k < end; k++) {
+                        coupling.add(sparse.column(k), count, Math.sqrt(weight) * sparse.value(k));
+                    }
+                    count++;
+                }
+            }
+        }
+        return count == 0 ? Krylov.dividingBy(diagonal) : woodbury(diagonal, coupling.build(), count);
+    }
+
+    /** {@code transposed} holds Cᵀ in its first {@code count} columns. */
+    private @Nullable UnaryOperator<double[]> woodbury(double[] diagonal, Sparse transposed, int count) {
+        var whole = diagonal();
+        for (int j = 0; j < size; j++) {
+            if (diagonal[j] < LEAST_DIAGONAL_SHARE * whole[j]) {
+                return null;
+            }
+        }
+        var inverse = Weights.of(Vectors.of(size, j -> diagonal[j] > 0 ? 1 / diagonal[j] : 0));
+        var inner = Dense.zeros(count, count);
+        DiagonalMap.identity(count).addGram(Weights.ONE, inner);
+        new SparseMap(transposed).addGram(inverse, inner);
+        var factor = new Cholesky(inner);
+        return rightSide -> {
+            var small = factor.solve(Arrays.copyOf(transposed.transposeTimes(inverse.times(rightSide)), count));
+            return inverse.times(Vectors.minus(rightSide, transposed.times(small)));
+        };
+    }
+}

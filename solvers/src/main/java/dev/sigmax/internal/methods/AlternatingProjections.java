@@ -1,0 +1,72 @@
+package dev.sigmax.internal.methods;
+
+import dev.sigmax.internal.functions.Piecewise;
+import dev.sigmax.internal.functions.Regularized;
+import dev.sigmax.internal.functions.Spectral;
+import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.maps.Gram;
+import dev.sigmax.internal.problem.Candidate;
+import dev.sigmax.internal.problem.Form;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Higham's alternating projections with Dykstra's correction, between the semidefinite cone and the entrywise
+ * constraints. The correction for the entrywise set is the multiplier that the scorer's bound needs.
+ */
+public record AlternatingProjections() implements Algorithm {
+    @Override
+    public @Nullable String objection(Form form) {
+        boolean fits = form.isConvex()
+                && form.parts().size() == 1
+                && form.hasSmoothDual()
+                && form.parts().get(0).function() instanceof Spectral own
+                && own.kernel() instanceof Regularized
+                && form.terms().stream().allMatch(term -> term.function() instanceof Piecewise f && f.isIndicator())
+                && Arrays.stream(Gram.of(
+                                        form.dimension(),
+                                        form.terms().stream()
+                                                .map(term -> term.maps().get(0))
+                                                .toList())
+                                .diagonal())
+                        .allMatch(count -> count == 0 || count == 1)
+                && Gram.of(
+                                        form.dimension(),
+                                        form.terms().stream()
+                                                .map(term -> term.maps().get(0))
+                                                .toList())
+                                .structuredSolver(0)
+                        != null;
+        return fits ? null : "it needs an unweighted nearest correlation problem without a rank limit";
+    }
+
+    @Override
+    public int usualLimit() {
+        return 20_000;
+    }
+
+    @Override
+    public Stepper start(Run run) {
+        var form = run.form();
+        var own = form.parts().get(0).function();
+        double q = own.magnitude().curvature();
+        var z = run.start() != null ? run.start().z().clone() : form.zeroMultipliers();
+        return () -> {
+            // X ← the projection of G − Aᵀz/q onto the cone
+            var cone = own.conjugateGradient(form.reducedCost(0, z));
+            var x = new double[][] {cone.point()};
+            var before = z.clone();
+            double bound = form.constant() - cone.value();
+            for (int i = 0; i < z.length; i++) {
+                var term = form.terms().get(i);
+                bound -= Vectors.dot(term.offset(), z[i])
+                        + term.function().measureConjugate(z[i]).value();
+                // z ← q(V − the projection of V onto the entries' set), with V = X + z/q
+                var v = Vectors.plus(term.argument(x), 1 / q, z[i]);
+                z[i] = Vectors.mix(q, v, -q, term.function().prox(v, 1).point());
+            }
+            double moved = Vectors.norm(Vectors.plus(z, -1, before)) / q / Vectors.norm(x);
+            return new Report(() -> new Candidate(x, before), "alternating projections", bound, moved, 0, 0, 0, 0);
+        };
+    }
+}

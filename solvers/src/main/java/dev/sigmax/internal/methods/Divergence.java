@@ -1,0 +1,90 @@
+package dev.sigmax.internal.methods;
+
+import dev.sigmax.base.Words;
+import dev.sigmax.internal.functions.LargestSum;
+import dev.sigmax.internal.functions.Spectral;
+import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.problem.Form;
+import dev.sigmax.internal.problem.Ray;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Watches a run that has stopped improving, whose iterates may be drifting along a proof that there is no optimum. */
+final class Divergence {
+    /** A checked certificate, in words. */
+    record Proof(boolean infeasible, String explanation) {}
+
+    private static final int FIRST_LOOK = 3;
+    private static final double LOOK_SPACING = 1.25;
+
+    /** A run whose residual has fallen below this share since the last look is left alone. */
+    private static final double PROGRESS = 0.8;
+
+    /** A direction of descent proves unboundedness only from a point that is feasible to this accuracy. */
+    private static final double FEASIBLE = 1e-6;
+
+    private final Form form;
+    private @Nullable Ray infeasibility;
+    private @Nullable Ray unboundedness;
+    private @Nullable Report earlier;
+    private int nextLook = FIRST_LOOK;
+
+    Divergence(Form form) {
+        this.form = form;
+    }
+
+    @Nullable
+    Proof check(int iteration, Report report) {
+        if (iteration < nextLook) {
+            return null;
+        }
+        nextLook = Math.max(iteration + 1, (int) (LOOK_SPACING * iteration));
+        var before = earlier;
+        earlier = report;
+        if (before == null) {
+            return null;
+        }
+        if (report.primal() >= PROGRESS * before.primal() && report.primal() > 0 && Ray.isPossible(form)) {
+            infeasibility = infeasibility != null ? infeasibility : new Ray(form);
+            var conflict = test(
+                    infeasibility,
+                    report.candidate().get().z(),
+                    before.candidate().get().z());
+            if (conflict != null) {
+                return new Proof(true, "The constraints conflict: " + Words.list(conflict) + " cannot all be met.");
+            }
+        }
+        if (report.dual() >= PROGRESS * before.dual() && report.dual() > 0 && mayBeUnbounded()) {
+            unboundedness = unboundedness != null ? unboundedness : new Ray(form.dual());
+            var x = report.candidate().get().x();
+            var along = test(unboundedness, x, before.candidate().get().x());
+            if (along != null && isFeasible(x)) {
+                return new Proof(false, "The objective improves without end along " + Words.list(along) + ".");
+            }
+        }
+        return null;
+    }
+
+    private static @Nullable List<String> test(Ray ray, double[][] now, double[][] before) {
+        var conflict = ray.conflict(Vectors.plus(now, -1, before));
+        return conflict != null ? conflict : ray.conflict(now);
+    }
+
+    /** Only a linear cost or a sum of eigenvalues can fall without end. */
+    private boolean mayBeUnbounded() {
+        return !form.hasSmoothDual()
+                && (form.parts().stream().anyMatch(part -> Vectors.largest(part.cost()) > 0)
+                        || form.functions()
+                                .anyMatch(f -> f instanceof Spectral spectral
+                                        && spectral.kernel() instanceof LargestSum sum
+                                        && !sum.absolute()));
+    }
+
+    private boolean isFeasible(double[][] x) {
+        return form.terms().stream().allMatch(term -> {
+            double distance = term.function().measure(term.argument(x)).distance();
+            double offset = Vectors.norm(term.offset());
+            return distance <= FEASIBLE * (offset > 0 ? offset : Vectors.norm(term.image(x)));
+        });
+    }
+}

@@ -1,0 +1,46 @@
+package dev.sigmax.internal.methods;
+
+import dev.sigmax.internal.functions.Piecewise;
+import dev.sigmax.internal.problem.Composite;
+import dev.sigmax.internal.problem.Form;
+import org.jspecify.annotations.Nullable;
+
+/** Gao's baseline Dual-BFGS: quasi-Newton ascent on the Lagrangian dual, whose gradient gives the matrix. */
+public record DualBfgs() implements Algorithm {
+    @Override
+    public @Nullable String objection(Form form) {
+        return form.hasSmoothDual()
+                        && !form.terms().isEmpty()
+                        && form.terms().stream()
+                                .allMatch(term -> term.function() instanceof Piecewise f && f.isEquality())
+                ? null
+                : "it needs an unweighted least-squares objective and equality constraints only";
+    }
+
+    @Override
+    public Stepper start(Run run) {
+        var method = new QuasiNewton(new Composite(run.form(), true), run);
+        return new Stepper() {
+            private boolean done;
+
+            @Override
+            public @Nullable Report next() {
+                var report = done ? null : method.next();
+                done = report == null
+                        || (!run.form().isConvex()
+                                && report.residual() <= run.target().getAsDouble() / 10);
+                return report;
+            }
+        };
+    }
+
+    @Override
+    public int usualLimit() {
+        return 500;
+    }
+
+    @Override
+    public boolean isHeuristic() {
+        return true;
+    }
+}

@@ -1,0 +1,123 @@
+package dev.sigmax.internal.methods;
+
+import dev.sigmax.internal.functions.Curvature;
+import dev.sigmax.internal.functions.Evaluation;
+import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.problem.Composite;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The augmented Lagrangian at one point u, minimized over y:
+ *
+ * <pre>φ(u) = ⟨c, u⟩ + Σ min fᵢ(y) + (σ/2)‖Mᵢu − dᵢ + zᵢ/σ − y‖².</pre>
+ *
+ * A smooth fᵢ needs no multiplier, and enters as it is. The value needs only eigenvalues; the rest is computed when asked.
+ */
+final class Envelope {
+    /** The multipliers and penalty that define φ. */
+    record Setting(Composite problem, double[][] z, double sigma) {
+        Envelope at(double[] u, double[][] r) {
+            return new Envelope(this, u, r);
+        }
+    }
+
+    private final Setting setting;
+    private final double[] u;
+    private final double[][] r;
+    private final double[][] shifted;
+    private final List<Evaluation> evaluations = new ArrayList<>();
+    private double functionValues;
+    private double value;
+    private double size;
+    private double @Nullable [][] multipliers;
+    private Report.@Nullable Iterate iterate;
+
+    private Envelope(Setting setting, double[] u, double[][] r) {
+        this.setting = setting;
+        this.u = u;
+        this.r = r;
+        shifted = r.clone();
+        value = Vectors.dot(setting.problem().cost(), u);
+        size = Math.abs(value);
+        for (int i = 0; i < r.length; i++) {
+            var f = setting.problem().blocks().get(i).function();
+            double penalty = 0;
+            if (f.isSmooth()) {
+                evaluations.add(f.gradient(r[i]));
+            } else {
+                shifted[i] = Vectors.plus(r[i], 1 / setting.sigma(), setting.z()[i]);
+                evaluations.add(f.prox(shifted[i], 1 / setting.sigma()));
+                double moved = evaluations.get(i).distanceFrom(shifted[i]);
+                penalty = setting.sigma() / 2 * moved * moved;
+                size += setting.sigma() * moved * Vectors.norm(shifted[i]);
+            }
+            functionValues += evaluations.get(i).value();
+            value += evaluations.get(i).value() + penalty;
+            size += Math.abs(evaluations.get(i).value());
+        }
+    }
+
+    private boolean isSmooth(int i) {
+        return setting.problem().blocks().get(i).function().isSmooth();
+    }
+
+    double value() {
+        return value;
+    }
+
+    /** How much of the value rounding may have changed. */
+    double noise() {
+        return 2e-15 * size;
+    }
+
+    /** φ at u + t · direction, where {@code images} holds the maps' images of the direction. */
+    Envelope moved(double t, double[] direction, double[][] images) {
+        return setting.at(Vectors.plus(u, t, direction), Vectors.plus(r, t, images));
+    }
+
+    /** φ's derivative along a direction, which needs no pass over the maps. */
+    double slope(double[] direction, double[][] images) {
+        return Vectors.dot(setting.problem().cost(), direction) + Vectors.dot(multipliers(), images);
+    }
+
+    /** σ(v − prox v), or the gradient of a smooth function. */
+    private double[][] multipliers() {
+        if (multipliers == null) {
+            var z = new double[r.length][];
+            Arrays.setAll(
+                    z,
+                    i -> isSmooth(i)
+                            ? evaluations.get(i).point()
+                            : Vectors.mix(
+                                    setting.sigma(),
+                                    shifted[i],
+                                    -setting.sigma(),
+                                    evaluations.get(i).point()));
+            multipliers = z;
+        }
+        return multipliers;
+    }
+
+    Report.Iterate iterate() {
+        if (iterate == null) {
+            var y = new double[r.length][];
+            Arrays.setAll(y, i -> isSmooth(i) ? r[i] : evaluations.get(i).point());
+            iterate = new Report.Iterate(
+                    u, r, y, multipliers(), setting.problem().gradient(multipliers()), functionValues);
+        }
+        return iterate;
+    }
+
+    /** Each block's share of the generalized Hessian: σ(I − J), or a smooth function's own. */
+    List<Curvature> curvatures() {
+        return IntStream.range(0, r.length)
+                .mapToObj(i -> isSmooth(i)
+                        ? evaluations.get(i).jacobian(0, 1)
+                        : evaluations.get(i).jacobian(setting.sigma(), -setting.sigma()))
+                .toList();
+    }
+}

@@ -1,0 +1,229 @@
+package dev.sigmax.internal.methods;
+
+import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.problem.Candidate;
+import dev.sigmax.internal.problem.Form;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gao's majorized penalty method (Algorithms 3.2 and 3.9; PenCorr for correlation matrices). The rank limit becomes the
+ * penalty c(‖Z‖∗ − ‖Z‖₍ᵣ₎). Each step linearizes its concave half, majorizes the smooth part θ by a square, and solves
+ *
+ * <pre>min ⟨∇θ(Zₖ) − cWₖ, Z⟩ + (M/2)‖Z − Zₖ‖² + c‖Z‖∗   over the constraints.</pre>
+ *
+ * At the end it maximizes the Lagrangian dual, from its last multipliers, for a bound.
+ *
+ * @param lineSearch Algorithm 3.2: a bolder M, with Armijo's rule along the step
+ * @param accelerated Nesterov's extrapolation, restarted whenever the penalized objective rises
+ */
+public record PenaltyMajorization(
+        Algorithm subproblems, boolean lineSearch, boolean accelerated, double fastGrowth, double slowGrowth)
+        implements Algorithm {
+    public static final PenaltyMajorization USUAL = new PenaltyMajorization(NewtonAlm.WANG_TANG, false, true, 4, 1.4);
+
+    private static final String NAME = "majorized penalty";
+
+    /** The rank counts as met when the values beyond it are this share of the largest. */
+    private static final double RANK_MET = 1e-10;
+
+    /** The penalty grows fast while those values are more than this share of the r-th. */
+    private static final double FAR_FROM_RANK = 0.1;
+
+    /** A penalty beyond this many times Mσ₁ only freezes the iterates. */
+    private static final double LARGEST_PENALTY = 1e5;
+
+    /** The stationarity residual to reach, over the root of the tolerance. The margin covers a slow tail. */
+    private static final double STATIONARITY_MARGIN = 0.1;
+
+    private static final int MOST_INNER_ITERATIONS = 60;
+
+    @Override
+    public @Nullable String objection(Form form) {
+        long limits = form.functions().filter(Form::limitsRank).count();
+        return limits == 1 && form.terms().stream().noneMatch(term -> Form.limitsRank(term.function()))
+                ? null
+                : limits == 0
+                        ? "it is for models with a rank limit"
+                        : "it handles one rank limit, and the model has " + limits;
+    }
+
+    @Override
+    public int usualLimit() {
+        return 3000;
+    }
+
+    @Override
+    public Stepper start(Run run) {
+        return new Running(run);
+    }
+
+    private final class Running implements Stepper {
+        private final Run run;
+        private final RankForm form;
+        private final double tolerance;
+        private final SplittableRandom random = new SplittableRandom(1);
+        private double[] z;
+        private double[] previous;
+        private RankForm.Leading leading;
+        private @Nullable Candidate solved;
+        private @Nullable Report last;
+        private double objective;
+        private double penalty;
+        private double residual = 1;
+        private int momentum;
+        private int steps;
+        private boolean converged;
+        private boolean finished;
+
+        Running(Run run) {
+            this.run = run;
+            form = new RankForm(run.form());
+            tolerance = run.target().getAsDouble();
+            z = run.start() != null
+                    ? form.fromOriginal(run.start())
+                    : new double[form.shape().size()];
+            previous = z;
+            leading = new RankForm.Leading(new double[0], z, 0);
+        }
+
+        @Override
+        public @Nullable Report next() {
+            if (finished) {
+                return null;
+            }
+            if (converged && last != null) {
+                finished = true;
+                return DualAscent.after(last, run, tolerance);
+            }
+            last = steps++ == 0 ? relaxation() : majorize();
+            return last;
+        }
+
+        /** The first step has no penalty. How far its answer is from the rank sets the first one. */
+        private Report relaxation() {
+            double bound = form.curvature();
+            if (run.start() != null) {
+                leading = form.leading(z);
+                penalty = bound * leading.spectrum()[Math.min(form.rank(), leading.spectrum().length) - 1];
+                return majorize();
+            }
+            var candidate = solve(Vectors.plus(form.gradient(z), -bound, z), bound, 1e-4);
+            accept(candidate, form.leading(candidate.x()[form.variable()]));
+            var spectrum = leading.spectrum();
+            penalty =
+                    bound * Math.max(1e-6 * spectrum[0], form.rank() < spectrum.length ? spectrum[form.rank()] / 4 : 0);
+            return report(candidate, "convex relaxation");
+        }
+
+        private Report majorize() {
+            double weight = accelerated && !lineSearch ? momentum / (momentum + 3.0) : 0;
+            var from = Vectors.plus(z, weight, Vectors.minus(z, previous));
+            var subgradient =
+                    weight > 0 || isStuck() ? form.leading(perturbed(from)).subgradient() : leading.subgradient();
+            double bound = form.curvature() * (lineSearch && steps > 2 ? 0.5 : 1);
+            var gradient = form.gradient(from);
+            var linear = Vectors.addTo(Vectors.plus(gradient, -bound, from), -penalty, subgradient);
+            double force = Math.max(Vectors.norm(gradient), 1e-6 * bound * Vectors.norm(from));
+            var candidate = solve(
+                    linear, bound, Math.max(1e-11, 1e-3 * Math.min(0.1, residual) * force / Vectors.norm(linear)));
+            var next = form.leading(candidate.x()[form.variable()]);
+            double before = objective + penalty * leading.excess();
+            double after = form.objective(candidate.x(), next.spectrum()) + penalty * next.excess();
+            if (lineSearch && solved != null && after > before) {
+                candidate = backtrack(solved, candidate, before, bound);
+                next = form.leading(candidate.x()[form.variable()]);
+            }
+            momentum = after > before ? 0 : momentum + 1;
+            var moved = Vectors.minus(candidate.x()[form.variable()], from);
+            var imbalance = Vectors.plus(form.gradient(candidate.x()[form.variable()]), -1, gradient);
+            Vectors.addTo(
+                    Vectors.addTo(imbalance, -bound, moved), -penalty, Vectors.minus(next.subgradient(), subgradient));
+            accept(candidate, next);
+            // Where the rank is below its limit, W is arbitrary there, and only the step itself tells.
+            boolean slack =
+                    next.spectrum()[Math.min(form.rank(), next.spectrum().length) - 1] <= RANK_MET * next.spectrum()[0];
+            residual = (slack ? bound * Vectors.norm(moved) : Vectors.norm(imbalance)) / force;
+            updatePenalty();
+            return report(candidate, NAME);
+        }
+
+        /** Armijo's rule between two feasible points. */
+        private Candidate backtrack(Candidate from, Candidate to, double before, double bound) {
+            var direction = Vectors.plus(to.x(), -1, from.x());
+            double predicted = bound * Math.pow(Vectors.norm(direction[form.variable()]), 2);
+            for (double t = 0.5; ; t /= 2) {
+                var x = Vectors.plus(from.x(), t, direction);
+                var at = form.leading(x[form.variable()]);
+                if (t < 0.1
+                        || form.objective(x, at.spectrum()) + penalty * at.excess() <= before - 1e-4 * t * predicted) {
+                    return new Candidate(x, to.z());
+                }
+            }
+        }
+
+        private void accept(Candidate candidate, RankForm.Leading next) {
+            solved = candidate;
+            previous = steps == 1 ? candidate.x()[form.variable()] : z;
+            z = candidate.x()[form.variable()];
+            leading = next;
+            objective = form.objective(candidate.x(), next.spectrum());
+        }
+
+        private double rankError() {
+            return leading.excess() > 0 ? leading.excess() / leading.spectrum()[0] : 0;
+        }
+
+        private void updatePenalty() {
+            var spectrum = leading.spectrum();
+            double limit = LARGEST_PENALTY * form.curvature() * spectrum[0];
+            if (rankError() > RANK_MET) {
+                boolean far = leading.excess() > FAR_FROM_RANK * spectrum[form.rank() - 1];
+                converged = penalty >= limit;
+                penalty = Math.min(limit, penalty * (far ? fastGrowth : slowGrowth));
+                momentum = 0;
+            } else {
+                converged = residual <= STATIONARITY_MARGIN * Math.sqrt(tolerance);
+            }
+        }
+
+        /** At a tie across the rank limit, W can keep every penalty from working, as it does at the identity. */
+        private boolean isStuck() {
+            return rankError() > RANK_MET && (steps <= 2 || Vectors.distance(z, previous) <= 1e-6 * Vectors.norm(z));
+        }
+
+        private double[] perturbed(double[] point) {
+            return isStuck()
+                    ? Vectors.plus(
+                            point,
+                            1e-3 * Vectors.norm(point) / Math.sqrt(point.length),
+                            Vectors.random(point.length, random.nextLong()))
+                    : point;
+        }
+
+        private Candidate solve(double[] linear, double bound, double accuracy) {
+            var subproblem = form.subproblem(linear, bound, penalty);
+            if (subproblem.terms().isEmpty() && subproblem.parts().size() == 1) {
+                var part = subproblem.parts().get(0);
+                return new Candidate(
+                        new double[][] {
+                            part.function()
+                                    .conjugateGradient(Vectors.times(-1, part.cost()))
+                                    .point()
+                        },
+                        new double[0][]);
+            }
+            var report = subproblems
+                    .start(new Run(subproblem, solved, () -> accuracy, run.stopped()))
+                    .runTo(accuracy, MOST_INNER_ITERATIONS, run.stopped());
+            if (report == null) {
+                throw new ArithmeticException("a convex subproblem could not be solved");
+            }
+            return report.candidate().get();
+        }
+
+        private Report report(Candidate candidate, String phase) {
+            return new Report(() -> form.toOriginal(candidate), phase, objective, rankError(), residual, 0, penalty, 0);
+        }
+    }
+}

@@ -1,0 +1,262 @@
+package dev.sigmax.internal.methods;
+
+import dev.sigmax.internal.functions.Kernel;
+import dev.sigmax.internal.functions.Piecewise;
+import dev.sigmax.internal.functions.RankLimited;
+import dev.sigmax.internal.functions.Regularized;
+import dev.sigmax.internal.functions.Spectral;
+import dev.sigmax.internal.linalg.Krylov;
+import dev.sigmax.internal.linalg.Shape;
+import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.maps.Gram;
+import dev.sigmax.internal.maps.Weights;
+import dev.sigmax.internal.problem.Candidate;
+import dev.sigmax.internal.problem.Form;
+import dev.sigmax.internal.problem.Scaling;
+import dev.sigmax.internal.problem.Term;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A form with a rank limit on one variable, prepared for majorization: the squares in that variable are set apart as the
+ * smooth part θ, whose curvature is at most one number. Entrywise weights are first evened out by Gao's diagonal
+ * congruence Z = D^½ X D^½ (4.21), which keeps both semidefiniteness and rank.
+ */
+final class RankForm {
+    private final Form form;
+    private final int variable;
+    private final Shape shape;
+    private final int rank;
+    private final Weights units;
+    private final Kernel convexKernel;
+    private final double ownCurvature;
+    private final double curvature;
+
+    /** The places of the terms that stay in each subproblem. */
+    private final int[] kept;
+
+    RankForm(Form original) {
+        variable = IntStream.range(0, original.parts().size())
+                .filter(j -> Form.limitsRank(original.parts().get(j).function()))
+                .findFirst()
+                .orElseThrow();
+        var own = (Spectral) original.parts().get(variable).function();
+        var limit = (RankLimited) own.kernel();
+        shape = own.shape();
+        rank = limit.rank();
+        var kernel = limit.original();
+        convexKernel = kernel instanceof Regularized regularized
+                ? regularized.original()
+                : kernel instanceof Piecewise piecewise ? withoutSquares(piecewise) : kernel;
+        ownCurvature = kernel.magnitude().curvature();
+        var diagonal = Vectors.filled(shape.size(), ownCurvature);
+        original.terms().stream()
+                .filter(this::isWeighted)
+                .forEach(term -> Vectors.addTo(
+                        diagonal,
+                        1,
+                        term.maps().get(variable).gramDiagonal(((Piecewise) term.function()).quadratic())));
+        units = isSemidefinite() ? congruence(diagonal) : Weights.ONE;
+        form = original;
+        kept = IntStream.range(0, form.terms().size())
+                .filter(i -> !isWeighted(form.terms().get(i))
+                        || !Form.isZero(rest(form.terms().get(i)).function()))
+                .toArray();
+        curvature = majorant(diagonal);
+    }
+
+    private static Piecewise withoutSquares(Piecewise f) {
+        return new Piecewise(f.size(), Weights.ZERO, Weights.ZERO, f.absolute(), f.kink(), f.lower(), f.upper());
+    }
+
+    private boolean isWeighted(Term term) {
+        return term.involvesOnly(variable)
+                && term.function() instanceof Piecewise f
+                && !f.quadratic().is(0);
+    }
+
+    private Term rest(Term term) {
+        return isWeighted(term) ? term.withFunction(withoutSquares((Piecewise) term.function())) : term;
+    }
+
+    boolean isSemidefinite() {
+        return convexKernel instanceof Piecewise cone && cone.isNonnegativity();
+    }
+
+    /** X = units ∘ Z, with units = 1/√(dᵢdⱼ) and dᵢ the largest weight in row i, as in Gao's (4.23). */
+    private Weights congruence(double[] squaredWeights) {
+        if (Weights.of(squaredWeights).isUniform()) {
+            return Weights.ONE;
+        }
+        var d = Vectors.filled(shape.rows(), 1e-3 * Math.sqrt(Vectors.largest(squaredWeights)));
+        for (int k = 0; k < squaredWeights.length; k++) {
+            for (int i : new int[] {shape.row(k), shape.column(k)}) {
+                d[i] = Math.max(d[i], Math.sqrt(squaredWeights[k]));
+            }
+        }
+        return Weights.of(Vectors.of(squaredWeights.length, k -> 1 / Math.sqrt(d[shape.row(k)] * d[shape.column(k)])));
+    }
+
+    /** The largest curvature of θ in Z. Without any, a small one keeps the subproblems strongly convex. */
+    private double majorant(double[] diagonal) {
+        var weighted = form.terms().stream().filter(this::isWeighted).toList();
+        var gram = new Gram(
+                shape.size(),
+                weighted.stream().map(term -> term.maps().get(variable)).toList(),
+                weighted.stream()
+                        .map(term -> ((Piecewise) term.function()).quadratic())
+                        .toList(),
+                ownCurvature);
+        double bound = gram.structuredSolver(0) != null
+                ? Vectors.largest(units.times(units).times(diagonal))
+                : 1.02 * Krylov.largestEigenvalue(z -> units.times(gram.apply(units.times(z))), shape.size());
+        if (bound > 0) {
+            return bound;
+        }
+        var scaling = Scaling.of(form);
+        return 0.01
+                * scaling.dual()
+                / scaling.primal()
+                / Math.pow(scaling.columns().get(variable).at(0), 2);
+    }
+
+    int variable() {
+        return variable;
+    }
+
+    int rank() {
+        return rank;
+    }
+
+    Shape shape() {
+        return shape;
+    }
+
+    double curvature() {
+        return curvature;
+    }
+
+    /** The gradient in Z of θ and the linear cost. */
+    double[] gradient(double[] z) {
+        var x = units.times(z);
+        var sum = Vectors.plus(form.parts().get(variable).cost(), ownCurvature, x);
+        for (var term : form.terms()) {
+            if (isWeighted(term)) {
+                Vectors.addTo(sum, 1, term.maps().get(variable).adjoint(pull(term, x)));
+            }
+        }
+        return units.times(sum);
+    }
+
+    private double[] pull(Term term, double[] x) {
+        var f = (Piecewise) term.function();
+        var argument = Vectors.minus(term.maps().get(variable).apply(x), term.offset());
+        return Vectors.of(
+                argument.length,
+                r -> f.quadratic().at(r) * (argument[r] - f.centre().at(r)));
+    }
+
+    /** The objective without the rank limit, at a point with Z in the variable's place and these spectral values. */
+    double objective(double[][] point, double[] spectrum) {
+        var x = toOriginal(point);
+        double value = form.constant()
+                + ownCurvature / 2 * Vectors.dot(x[variable], x[variable])
+                + convexKernel.measure(spectrum).value();
+        for (int j = 0; j < x.length; j++) {
+            var part = form.parts().get(j);
+            value += Vectors.dot(part.cost(), x[j])
+                    + (j == variable ? 0 : part.function().measure(x[j]).value());
+        }
+        for (var term : form.terms()) {
+            value += term.constraint()
+                    ? 0
+                    : term.function().measure(term.argument(x)).value();
+        }
+        return value;
+    }
+
+    /** The convex form: minimize ⟨linear, Z⟩ + (curvature/2)‖Z‖² + penalty · ‖Z‖∗, and all that is not θ. */
+    Form subproblem(double[] linear, double bound, double penalty) {
+        var kernel = convexKernel;
+        var cost = linear;
+        if (isSemidefinite()) {
+            cost = Vectors.plus(linear, penalty, shape.identity());
+        } else {
+            var f = (Piecewise) convexKernel;
+            kernel = new Piecewise(
+                    f.size(),
+                    f.quadratic(),
+                    f.centre(),
+                    f.absolute().map(w -> w + penalty),
+                    f.kink(),
+                    f.lower(),
+                    f.upper());
+        }
+        var parts = new ArrayList<>(form.parts());
+        parts.set(variable, parts.get(variable).with(new Spectral(kernel.plusSquare(bound), shape), cost));
+        return new Form(
+                parts,
+                Arrays.stream(kept)
+                        .mapToObj(i -> inZ(rest(form.terms().get(i))))
+                        .toList(),
+                0);
+    }
+
+    private Term inZ(Term term) {
+        var maps = new ArrayList<>(term.maps());
+        maps.set(variable, maps.get(variable).scaled(Weights.ONE, units));
+        return new Term(term.function(), maps, term.offset(), term.constraint(), term.rowName());
+    }
+
+    private double[][] toOriginal(double[][] point) {
+        var x = point.clone();
+        x[variable] = units.times(point[variable]);
+        return x;
+    }
+
+    /** A subproblem's solution as a candidate for the original form. */
+    Candidate toOriginal(Candidate solved) {
+        var x = toOriginal(solved.x());
+        var z = form.zeroMultipliers();
+        for (int k = 0; k < kept.length; k++) {
+            z[kept[k]] = solved.z()[k];
+        }
+        Arrays.setAll(
+                z,
+                i -> isWeighted(form.terms().get(i))
+                        ? Vectors.plus(z[i], 1, pull(form.terms().get(i), x[variable]))
+                        : z[i]);
+        return new Candidate(x, z);
+    }
+
+    /** Z for the variable's value in a candidate of the original form. */
+    double[] fromOriginal(Candidate candidate) {
+        return units.map(unit -> 1 / unit).times(candidate.x()[variable]);
+    }
+
+    /**
+     * The spectrum of Z, largest first in absolute value, and a subgradient W of the sum of its r largest values.
+     *
+     * @param excess the sum of the other values: zero exactly if the rank is within its limit
+     */
+    record Leading(double[] spectrum, double[] subgradient, double excess) {}
+
+    Leading leading(double[] z) {
+        var found = new double[1][];
+        // The lift rebuilds Σ sign(λ) qqᵀ over the r largest values from one decomposition.
+        var evaluation = new Spectral(convexKernel, shape).transform(z, values -> {
+            found[0] = values;
+            var largest = new RankLimited(Piecewise.zero(values.length), rank)
+                    .prox(values, 1)
+                    .slope();
+            return Vectors.of(values.length, i -> largest[i] * (values[i] < 0 && !isSemidefinite() ? -1 : 1));
+        });
+        var sizes = Arrays.stream(found[0])
+                .map(value -> -Math.abs(value))
+                .sorted()
+                .map(Math::abs)
+                .toArray();
+        return new Leading(sizes, evaluation, Arrays.stream(sizes).skip(rank).sum());
+    }
+}

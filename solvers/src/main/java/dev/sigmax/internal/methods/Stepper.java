@@ -1,0 +1,30 @@
+package dev.sigmax.internal.methods;
+
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** A running method. */
+@FunctionalInterface
+public interface Stepper {
+    /** The next iteration, or null if the method can do no more. */
+    @Nullable
+    Report next();
+
+    /** The time so far that was spent on judging the method's iterates, and is not the method's own. */
+    default double secondsOffClock() {
+        return 0;
+    }
+
+    /** Runs until the estimates reach a target, the method ends or the steps are spent, and gives the last report. */
+    default @Nullable Report runTo(double target, int mostSteps, BooleanSupplier stopped) {
+        Report last = null;
+        for (int step = 0; step < mostSteps; step++) {
+            var report = next();
+            last = report != null ? report : last;
+            if (report == null || report.residual() <= target || stopped.getAsBoolean()) {
+                break;
+            }
+        }
+        return last;
+    }
+}

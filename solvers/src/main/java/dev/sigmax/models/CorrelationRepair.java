@@ -1,0 +1,110 @@
+package dev.sigmax.models;
+
+import dev.sigmax.data.Storage;
+import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Eigen;
+import dev.sigmax.internal.linalg.Shape;
+import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.problem.Repairs;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a nearly valid correlation matrix valid: it rescales to a unit diagonal, clips to the bounds, and if that has
+ * cost the floor, moves a little towards a matrix that meets every requirement with room to spare.
+ */
+final class CorrelationRepair implements Repairs {
+    /** An entry this near to a bound, a fixed value or the data is that number: only rounding parted them. */
+    private static final double ROUNDING = 1e-13;
+
+    private final EntryRules rules;
+    private final double floor;
+    private final boolean rankLimited;
+    private final Shape shape;
+    private double @Nullable [] anchor;
+    private double anchorRoom;
+
+    CorrelationRepair(EntryRules rules, double floor, boolean rankLimited) {
+        this.rules = rules;
+        this.floor = floor;
+        this.rankLimited = rankLimited;
+        this.shape = Shape.symmetric(rules.data().rows());
+    }
+
+    @Override
+    public double[][] primal(double[][] point) {
+        if (floor >= 1) {
+            return new double[][] {shape.identity()};
+        }
+        var x = rescaled(point[0]);
+        if (!rules.constrains() || rankLimited) {
+            return new double[][] {x};
+        }
+        var clipped = clipped(x);
+        double lack = -room(clipped);
+        if (lack <= 0) {
+            return new double[][] {clipped};
+        }
+        if (anchor == null) {
+            anchor = clipped(shape.identity());
+            anchorRoom = room(anchor);
+        }
+        double share = lack / (lack + anchorRoom);
+        return new double[][] {anchorRoom > 0 ? Vectors.mix(1 - share, clipped, share, anchor) : x};
+    }
+
+    /** floor · I + D(X − floor · I)D, with the diagonal D that gives a unit diagonal. */
+    private double[] rescaled(double[] x) {
+        int n = shape.rows();
+        var d = Vectors.of(
+                n, i -> x[shape.index(i, i)] > floor ? Math.sqrt((1 - floor) / (x[shape.index(i, i)] - floor)) : 0);
+        var result = new double[x.length];
+        for (int i = 0; i < n; i++) {
+            int start = shape.index(i, i) - i;
+            for (int j = i + 1; j < n; j++) {
+                result[start + j] = x[start + j] * d[i] * d[j];
+            }
+            result[start + i] = 1;
+        }
+        return result;
+    }
+
+    private double[] clipped(double[] x) {
+        var result = x.clone();
+        for (int i = 0; i < shape.rows(); i++) {
+            for (int j = i + 1; j < shape.rows(); j++) {
+                int k = shape.index(i, j);
+                result[k] =
+                        Math.max(Shape.ROOT_TWO * rules.least(i, j), Math.min(Shape.ROOT_TWO * rules.most(i, j), x[k]));
+            }
+        }
+        return result;
+    }
+
+    /** How far the least eigenvalue lies above the floor. */
+    private double room(double[] x) {
+        return Eigen.values(shape.matrix(x))[shape.rows() - 1] - floor;
+    }
+
+    /** Undoes the rounding of the flat layout, so that kept entries and bounds hold to the last bit. */
+    static void snap(Dense x, EntryRules rules) {
+        var g = Storage.dense(rules.data());
+        boolean unchanged = true;
+        for (int i = 0; i < x.rows(); i++) {
+            for (int j = i + 1; j < x.rows() && (unchanged || rules.constrains()); j++) {
+                double entry = x.get(i, j);
+                double clipped = Math.max(rules.least(i, j), Math.min(rules.most(i, j), entry));
+                x.set(i, j, Math.abs(clipped - entry) <= ROUNDING ? clipped : entry);
+                unchanged &= Math.abs(entry - g.get(i, j)) <= ROUNDING
+                        && g.get(i, j) >= rules.least(i, j)
+                        && g.get(i, j) <= rules.most(i, j);
+            }
+        }
+        if (unchanged) {
+            x.load(g);
+        }
+        for (int i = 0; i < x.rows(); i++) {
+            x.set(i, i, 1);
+        }
+        x.mirrorUpper();
+    }
+}

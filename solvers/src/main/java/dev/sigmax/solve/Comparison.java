@@ -1,0 +1,134 @@
+package dev.sigmax.solve;
+
+import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Status;
+import dev.sigmax.base.Words;
+import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.view.Displayable;
+import dev.sigmax.view.Plot;
+import dev.sigmax.view.Table;
+import dev.sigmax.view.View;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Several methods on one model, under one scorer. It shows as a table and a convergence chart. */
+public final class Comparison implements Displayable {
+    /** More points than this add nothing to a line but its size. */
+    private static final int POINTS_DRAWN = 400;
+
+    private final List<Solution> solutions;
+    private final List<String> skipped;
+
+    private Comparison(List<Solution> solutions, List<String> skipped) {
+        this.solutions = solutions;
+        this.skipped = skipped;
+    }
+
+    static Comparison of(Model model, List<Method> methods) {
+        if (methods.isEmpty()) {
+            throw new SigmaxException(
+                    "There is nothing to compare: give methods, as in compare(model, adm(), sndppa()).");
+        }
+        var solutions = new ArrayList<Solution>();
+        var skipped = new ArrayList<String>();
+        for (var method : methods) {
+            var solve = new Solve(model);
+            String objection = solve.objection((Tunable<?>) method);
+            if (objection != null) {
+                skipped.add(objection);
+            } else if (solutions.stream().noneMatch(solution -> solution.status() == Status.INTERRUPTED)) {
+                solutions.add(solve.run((Tunable<?>) method));
+            }
+        }
+        if (solutions.isEmpty()) {
+            throw new SigmaxException(String.join(" ", skipped));
+        }
+        return new Comparison(List.copyOf(solutions), skipped);
+    }
+
+    /** The solutions, in the order of the methods that could solve the model. */
+    public List<Solution> solutions() {
+        return solutions;
+    }
+
+    /** One row for each method. */
+    public Table table() {
+        var table = Table.of(
+                String.join(" ", skipped),
+                "method",
+                "status",
+                "objective",
+                "lower bound",
+                "gap",
+                "iterations",
+                "decompositions",
+                "Newton steps",
+                "seconds");
+        for (var s : solutions) {
+            table = table.row(
+                    s.method(),
+                    s.status(),
+                    s.objective(),
+                    s.lowerBound(),
+                    rounded(s.gap(), 2),
+                    s.iterations(),
+                    s.effort().decompositions(),
+                    s.effort().newtonSteps(),
+                    rounded(s.seconds(), 3));
+        }
+        return table;
+    }
+
+    private static double rounded(double value, int digits) {
+        return Double.isFinite(value) ? Double.parseDouble(Words.number(value, digits)) : value;
+    }
+
+    /** The residual against time, on a logarithmic scale. */
+    public Plot plot() {
+        return convergence(solutions, true);
+    }
+
+    /** The residual against the iteration, on a logarithmic scale. */
+    public Plot plotByIteration() {
+        return convergence(solutions, false);
+    }
+
+    static Plot convergence(List<Solution> solutions, boolean byTime) {
+        var plot = Plot.of("Convergence", byTime ? "seconds" : "iteration", "relative residual")
+                .logY();
+        double shortest = Double.POSITIVE_INFINITY;
+        double longest = 0;
+        for (var solution : solutions) {
+            var history = solution.history();
+            var drawn = new ArrayList<Iteration>();
+            for (var record : history) {
+                if (drawn.isEmpty()
+                        || record.number() == history.size()
+                        || record.number() > drawn.get(drawn.size() - 1).number() * (1 + 8.0 / POINTS_DRAWN)) {
+                    drawn.add(record);
+                }
+            }
+            var x = drawn.stream()
+                    .mapToDouble(record -> byTime ? record.seconds() : record.number())
+                    .toArray();
+            plot = plot.line(
+                    solution.method(),
+                    x,
+                    drawn.stream().mapToDouble(Iteration::residual).toArray());
+            shortest = x.length == 0 ? shortest : Math.min(shortest, x[x.length - 1]);
+            longest = Math.max(longest, Vectors.largest(x));
+        }
+        // A fast method would be a vertical stroke beside a slow one.
+        return longest > 20 * shortest ? plot.logX() : plot;
+    }
+
+    @Override
+    public List<View> views() {
+        return List.of(table(), plot());
+    }
+
+    @Override
+    public String toString() {
+        return table().toString();
+    }
+}

@@ -1,0 +1,70 @@
+package dev.sigmax.solve;
+
+import dev.sigmax.internal.methods.AlternatingProjections;
+import dev.sigmax.internal.methods.DualBfgs;
+import dev.sigmax.internal.methods.Major;
+import dev.sigmax.internal.methods.ModifiedPca;
+import dev.sigmax.internal.methods.NewtonAlm;
+import dev.sigmax.internal.methods.ProximalAlm;
+import java.util.List;
+import java.util.Map;
+
+/** The methods, and the call that compares them. */
+public final class Methods {
+    private Methods() {}
+
+    /** The alternating direction method: cheap steps, and a slow tail. It takes every convex model. */
+    public static Adm adm() {
+        return new Adm(Map.of());
+    }
+
+    /** Chen's semismooth Newton-CG dual proximal point algorithm, with its ADM warm start. It takes every convex model. */
+    public static AugmentedLagrangian sndppa() {
+        return new AugmentedLagrangian(NewtonAlm.SNDPPA, Map.of());
+    }
+
+    /** Wang and Tang's augmented Lagrangian method with semismooth Newton steps. It takes every convex model. */
+    public static AugmentedLagrangian augmentedLagrangian() {
+        return new AugmentedLagrangian(NewtonAlm.WANG_TANG, Map.of());
+    }
+
+    /** The squared smoothing Newton method, for convex models whose functions have a smoothing. */
+    public static SmoothingNewton smoothingNewton() {
+        return new SmoothingNewton(Map.of());
+    }
+
+    /** Gao's majorized penalty method, for models with a rank limit. */
+    public static MajorizedPenalty majorizedPenalty() {
+        return new MajorizedPenalty(Map.of());
+    }
+
+    /** A baseline: Wang and Tang's proximal augmented Lagrangian method, which solves no linear system. */
+    public static Method proximalAlm() {
+        return PlainMethod.of("proximal ALM", ProximalAlm.USUAL);
+    }
+
+    /** A baseline: Higham's alternating projections, for unweighted nearest correlation matrices. */
+    public static Method alternatingProjections() {
+        return PlainMethod.of("alternating projections", new AlternatingProjections());
+    }
+
+    /** A baseline: one truncated eigendecomposition, rescaled to a correlation matrix. */
+    public static Method modifiedPca() {
+        return PlainMethod.of("modified PCA", new ModifiedPca());
+    }
+
+    /** A baseline: Pietersz and Groenen's Major, for correlation matrices of low rank. */
+    public static Method major() {
+        return PlainMethod.of("Major", new Major());
+    }
+
+    /** A baseline: BFGS on the Lagrangian dual, for unweighted problems with equalities only. */
+    public static Method dualBfgs() {
+        return PlainMethod.of("Dual-BFGS", new DualBfgs());
+    }
+
+    /** Solves a model with each method, for a table and a convergence chart. */
+    public static Comparison compare(Model model, Method... methods) {
+        return Comparison.of(model, List.of(methods));
+    }
+}

@@ -1,0 +1,49 @@
+package dev.sigmax.solve;
+
+import dev.sigmax.base.Internal;
+import dev.sigmax.internal.problem.Split;
+import dev.sigmax.internal.problem.Statement;
+import dev.sigmax.view.Displayable;
+import dev.sigmax.view.Formula;
+import dev.sigmax.view.View;
+import java.util.List;
+
+/** An immutable optimization problem. It shows as mathematics. */
+public abstract class Model implements Displayable {
+    /** Models come from the modelling language and the ready-made calls. */
+    @Internal
+    protected Model() {}
+
+    /** The compiled problem. */
+    @Internal
+    public abstract Statement statement();
+
+    /** The problem as mathematics, with its sizes. */
+    public abstract Formula formula();
+
+    /** Solves it with the method that {@link #explain} names. */
+    public final Solution solve() {
+        return new Solve(this).run(null);
+    }
+
+    /** Solves it with a given method. One that cannot solve it says why, and which can. */
+    public final Solution solve(Method method) {
+        return new Solve(this).run((Tunable<?>) method);
+    }
+
+    /** Which method {@link #solve()} picks, and why. */
+    public final String explain() {
+        var choice = Choice.of(new Split(statement().problem()).form());
+        return choice.method().name() + ", because " + choice.reason() + ".";
+    }
+
+    @Override
+    public final List<View> views() {
+        return List.of(formula());
+    }
+
+    @Override
+    public final String toString() {
+        return formula().toString();
+    }
+}

@@ -1,0 +1,223 @@
+package dev.sigmax.solve;
+
+import dev.sigmax.base.Internal;
+import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Status;
+import dev.sigmax.base.Words;
+import dev.sigmax.data.Matrix;
+import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.methods.Regularity;
+import dev.sigmax.internal.problem.Candidate;
+import dev.sigmax.internal.problem.Multipliers;
+import dev.sigmax.internal.problem.Split;
+import dev.sigmax.internal.problem.Statement;
+import dev.sigmax.view.Card;
+import dev.sigmax.view.Displayable;
+import dev.sigmax.view.Plot;
+import dev.sigmax.view.View;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An answer with its proof. It shows as a card. */
+public final class Solution implements Displayable {
+    private final SolutionData data;
+    private final @Nullable Model model;
+
+    Solution(SolutionData data, @Nullable Model model) {
+        this.data = data;
+        this.model = model;
+    }
+
+    /** Its contents as plain data. */
+    @Internal
+    public SolutionData data() {
+        return data;
+    }
+
+    /** How the solve ended. */
+    public Status status() {
+        return data.status();
+    }
+
+    /** The name of the method that found it. */
+    public String method() {
+        return data.method();
+    }
+
+    /** The objective at the returned point. When minimizing, +∞ if infeasible and −∞ if unbounded. */
+    public double objective() {
+        return data.certificate().objective();
+    }
+
+    /** A lower bound on the optimal value, proved up to rounding whatever the status; −∞ if there is none. */
+    public double lowerBound() {
+        return data.certificate().lowerBound();
+    }
+
+    /** An upper bound on the optimal value, proved up to rounding whatever the status; +∞ if there is none. */
+    public double upperBound() {
+        return data.certificate().upperBound();
+    }
+
+    /** The dual objective. It is a bound only if the multipliers could be made exactly feasible. */
+    public double dualObjective() {
+        return data.certificate().dualObjective();
+    }
+
+    /** The distance between the objective and the dual objective, relative to the objective. */
+    public double gap() {
+        return data.certificate().gap();
+    }
+
+    /** How far the returned point is from the constraints, relative to the data. */
+    public double primalResidual() {
+        return data.certificate().primalResidual();
+    }
+
+    /** How far the multipliers behind the dual objective are from feasibility, relative to the data. */
+    public double dualResidual() {
+        return data.certificate().dualResidual();
+    }
+
+    /** A variable or another named result, with the input's labels. */
+    public Matrix value(String name) {
+        requirePoint();
+        var value = data.values().get(name);
+        if (value == null) {
+            throw new SigmaxException(
+                    "The solution has no value named \"" + name + "\": it has " + Words.list(names()) + ".");
+        }
+        return value;
+    }
+
+    /** The names that {@link #value} knows. */
+    public List<String> names() {
+        return List.copyOf(data.values().keySet());
+    }
+
+    /**
+     * One multiplier for each constraint, in order and in its shape. That of an inequality, a cone or a norm bound is
+     * not negative. That of {@code a.eq(b)} is the z in the Lagrangian f + ⟨z, a − b⟩, where f is what is minimized.
+     */
+    public List<Matrix> multipliers() {
+        var statement = liveStatement();
+        var all = Multipliers.ofTerms(new Split(statement.problem()), data.point(), data.multipliers());
+        return statement.duals().stream()
+                .map(dual -> dual.present().apply(Vectors.times(Math.abs(statement.factor()), all[dual.term()])))
+                .toList();
+    }
+
+    /** The multiplier of one of the model's constraints. */
+    public Matrix multiplier(Restriction constraint) {
+        int index = liveStatement().duals().stream()
+                .map(Statement.Dual::constraint)
+                .toList()
+                .indexOf(constraint);
+        if (index < 0) {
+            throw new SigmaxException(
+                    constraint + " is not among this model's constraints: pass the one that subjectTo was given.");
+        }
+        return multipliers().get(index);
+    }
+
+    /** Multiplicity, strict complementarity and nondegeneracy: why a Newton method was fast or slow here. */
+    public Diagnosis diagnosis() {
+        var split = new Split(liveStatement().problem());
+        return new Diagnosis(Regularity.of(
+                split.form(),
+                new Candidate(split.fromUser(data.point()), data.multipliers()),
+                Math.max(gap(), Math.max(primalResidual(), dualResidual()))));
+    }
+
+    private Statement liveStatement() {
+        requirePoint();
+        if (model == null) {
+            throw new SigmaxException(
+                    "This solution was loaded without its model: solve the model with it as a warm start.");
+        }
+        return model.statement();
+    }
+
+    private void requirePoint() {
+        if (data.point().length == 0) {
+            throw new SigmaxException("There is no point to give, because the status is " + status() + ". "
+                    + String.join(" ", warnings()));
+        }
+    }
+
+    /** The number of outer iterations. A first-order warm start counts as one. */
+    public int iterations() {
+        return data.history().size();
+    }
+
+    /** The wall time of the whole solve, set-up and certificate included. */
+    public double seconds() {
+        return data.seconds();
+    }
+
+    /** Counts of decompositions and steps, and where the time went. */
+    public Effort effort() {
+        return data.effort();
+    }
+
+    /** One record for each iteration. */
+    public List<Iteration> history() {
+        return data.history();
+    }
+
+    /** What the user should know. */
+    public List<String> warnings() {
+        return data.warnings();
+    }
+
+    /** The residual against time. */
+    public Plot plot() {
+        return Comparison.convergence(List.of(this), true);
+    }
+
+    @Override
+    public List<View> views() {
+        return List.of(card());
+    }
+
+    private Card card() {
+        var facts = new ArrayList<Card.Fact>();
+        var remarks = new ArrayList<>(warnings());
+        facts.add(new Card.Fact("objective", Words.number(objective(), 9)));
+        if (data.point().length > 0) {
+            boolean proved = Double.isFinite(lowerBound()) && Double.isFinite(upperBound());
+            facts.add(
+                    proved
+                            ? new Card.Fact(
+                                    "proved bounds",
+                                    Words.number(lowerBound(), 9) + " to " + Words.number(upperBound(), 9))
+                            : new Card.Fact("dual objective", Words.number(dualObjective(), 9)));
+            facts.add(new Card.Fact("relative gap", Words.number(gap(), 2)));
+            if (!proved) {
+                facts.add(new Card.Fact(
+                        "residuals",
+                        Words.number(primalResidual(), 2) + " primal, " + Words.number(dualResidual(), 2) + " dual"));
+                remarks.add(
+                        Double.isFinite(lowerBound())
+                                ? "The lower bound is proved; an upper bound is not proved."
+                                : Double.isFinite(upperBound())
+                                        ? "The upper bound is proved; a lower bound is not proved."
+                                        : "The bound is not proved: the gap is the distance to the dual objective.");
+            }
+        }
+        facts.add(new Card.Fact("method", method() + ", " + Words.count(iterations(), "iteration")));
+        facts.add(new Card.Fact("time", Words.number(seconds(), 3) + " s"));
+        var tone = switch (status()) {
+            case OPTIMAL -> Card.Tone.GOOD;
+            case INFEASIBLE, UNBOUNDED, FAILED -> Card.Tone.BAD;
+            default -> Card.Tone.NEUTRAL;
+        };
+        return new Card(status().name(), tone, facts, remarks);
+    }
+
+    @Override
+    public String toString() {
+        return card().toString();
+    }
+}
