@@ -1,12 +1,17 @@
 package dev.sigmax.io;
 
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Watcher;
 import dev.sigmax.data.Graph;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.internal.formats.GraphImports;
 import dev.sigmax.internal.formats.Hints;
 import dev.sigmax.internal.formats.Readers;
+import dev.sigmax.internal.formats.Sdpa;
 import dev.sigmax.internal.formats.Writers;
+import dev.sigmax.models.Models;
+import dev.sigmax.solve.Model;
+import dev.sigmax.solve.Solution;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -118,6 +123,55 @@ public final class Io {
     /** Writes a matrix as .csv, .tsv, .txt, .xlsx, .npy, .npz, .mat or .mtx. All but .npy keep its labels. */
     public static void write(Matrix a, Path path) {
         Writers.matrix(a, path);
+    }
+
+    /** The semidefinite program in an SDPA sparse file: minimize cᵀx subject to Σ xₖFₖ − F₀ ⪰ 0. */
+    public static Model readSdpa(String path) {
+        return readSdpa(path(path));
+    }
+
+    /** The semidefinite program in an SDPA sparse file: minimize cᵀx subject to Σ xₖFₖ − F₀ ⪰ 0. */
+    public static Model readSdpa(Path path) {
+        var program = Sdpa.read(path);
+        if (!program.remark().isEmpty()) {
+            Watcher.CURRENT.get().warn(path + ": " + program.remark() + ".");
+        }
+        return Models.semidefiniteProgram(program.c(), program.blockSizes(), program.f());
+    }
+
+    /** Writes the data of {@link Models#semidefiniteProgram} as an SDPA sparse file, named .dat-s. */
+    public static void writeSdpa(Matrix c, int[] blockSizes, List<Matrix> f, String path) {
+        writeSdpa(c, blockSizes, f, path(path));
+    }
+
+    /** Writes the data of {@link Models#semidefiniteProgram} as an SDPA sparse file, named .dat-s. */
+    public static void writeSdpa(
+            Matrix c,
+            int[] blockSizes,
+            List<Matrix> f,
+            Path path) { // Building the model checks that the data fit each other.
+        Models.semidefiniteProgram(c, blockSizes, f);
+        Writers.sdpa(new Sdpa(c, blockSizes, f, ""), path);
+    }
+
+    /** Saves a solution, with its history and certificate, to a file named .solution. */
+    public static void write(Solution solution, String path) {
+        write(solution, path(path));
+    }
+
+    /** Saves a solution, with its history and certificate, to a file named .solution. */
+    public static void write(Solution solution, Path path) {
+        SolutionFile.write(solution.data(), path);
+    }
+
+    /** A solution that was saved, to be looked at or given to a method's {@code warmStart}. */
+    public static Solution readSolution(String path) {
+        return readSolution(path(path));
+    }
+
+    /** A solution that was saved, to be looked at or given to a method's {@code warmStart}. */
+    public static Solution readSolution(Path path) {
+        return SolutionFile.read(path).toSolution();
     }
 
     /** A path as users type it, with "~" for their home. */

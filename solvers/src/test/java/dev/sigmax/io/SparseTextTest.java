@@ -59,7 +59,7 @@ class SparseTextTest {
     void programsAreReadAndWritten() {
         var read = Sdpa.read(
                 file(folder, "p.dat-s", HEADER + "0 1 1 2 -1\n0 1 2 1 -1\n{1,2,1,1,0.1}\n2 1 2 2 3 * last\n"));
-        assertThat(read.account()).isEqualTo("2 variables, 2 blocks, 1 repeated entry counted once");
+        assertThat(read.remark()).isEqualTo("1 repeated entry counted once");
         Writers.sdpa(read, folder.resolve("q.dat-s.gz"));
         for (var program : List.of(read, Sdpa.read(folder.resolve("q.dat-s.gz")))) {
             assertThat(summary(program.c())).isEqualTo("1; 4");

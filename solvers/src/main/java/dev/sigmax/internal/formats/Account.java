@@ -41,7 +41,7 @@ final class Account {
                 graph, after(Words.count(graph.nodeCount(), "node") + ", " + Words.count(graph.edgeCount(), "edge")));
     }
 
-    String after(String head) {
+    private String after(String head) {
         return notes.isEmpty() ? head : head + ", " + String.join(", ", notes);
     }
 }

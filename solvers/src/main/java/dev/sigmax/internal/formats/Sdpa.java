@@ -21,9 +21,9 @@ import java.util.stream.Stream;
  * @param c the costs, one column
  * @param blockSizes the orders of the diagonal blocks; a negative one is a block that is itself diagonal
  * @param f F_0 to F_m, sparse and block-diagonal, with both triangles
- * @param account how the file was read, in one line
+ * @param remark what the reader merged, or nothing
  */
-public record Sdpa(Matrix c, int[] blockSizes, List<Matrix> f, String account) {
+public record Sdpa(Matrix c, int[] blockSizes, List<Matrix> f, String remark) {
     private static final String PUNCTUATION = ",(){}";
 
     private record Place(int matrix, int row, int column) {}
@@ -90,12 +90,12 @@ public record Sdpa(Matrix c, int[] blockSizes, List<Matrix> f, String account) {
         if (seen.isEmpty()) {
             throw source.fault("it has no entries, so it was cut short: copy or save it again");
         }
-        source.account().count(repeats, "repeated entry", "counted once");
+
         return new Sdpa(
                 Matrix.column(c),
                 sizes,
                 f.stream().map(entries -> Storage.matrix(entries.build())).toList(),
-                source.account().after(Words.count(m, "variable") + ", " + Words.count(blocks, "block")));
+                repeats == 0 ? "" : Words.count(repeats, "repeated entry") + " counted once");
     }
 
     /** The next {@code count} numbers, which may span lines and be followed by a remark such as "= mDIM". */

@@ -96,7 +96,7 @@ public final class Writers {
         replace(path, text(program::write));
     }
 
-    private static SigmaxException unknown(Path path, String what, String extensions) {
+    static SigmaxException unknown(Path path, String what, String extensions) {
         return new SigmaxException("Cannot write " + what + " to " + path + ": end the name in " + extensions + ".");
     }
 
@@ -108,7 +108,7 @@ public final class Writers {
         };
     }
 
-    private static void replace(Path path, AtomicFiles.Content content) {
+    static void replace(Path path, AtomicFiles.Content content) {
         if (!path.toString().toLowerCase(Locale.ROOT).endsWith(".gz")) {
             AtomicFiles.write(path, content);
             return;
