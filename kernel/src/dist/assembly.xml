@@ -5,6 +5,8 @@
   <files>
     <file><source>src/dist/sigmax</source><fileMode>0755</fileMode></file>
     <file><source>src/dist/jvm.options</source><outputDirectory>lib</outputDirectory></file>
+    <file><source>src/dist/training.jsh</source><outputDirectory>lib</outputDirectory></file>
+    <file><source>src/dist/sigmax.cmd</source><lineEnding>crlf</lineEnding></file>
   </files>
   <fileSets>
     <fileSet>

@@ -68,6 +68,29 @@ public final class Table implements View {
         return cell instanceof Double number ? Words.number(number, DIGITS) : cell.toString();
     }
 
+    /** This table as an HTML element. */
+    public String toHtml() {
+        return new TableFormats(this).html();
+    }
+
+    /**
+     * This table as CSV, with numbers in full precision. Text that a spreadsheet would run as a formula gets an
+     * apostrophe in front.
+     */
+    public String toCsv() {
+        return new TableFormats(this).csv();
+    }
+
+    /** This table in GitHub's Markdown. */
+    public String toMarkdown() {
+        return new TableFormats(this).markdown();
+    }
+
+    /** This table as a LaTeX {@code tabular}, which needs the package booktabs. The caption is left to the document. */
+    public String toLatex() {
+        return new TableFormats(this).latex();
+    }
+
     @Override
     public String toString() {
         List<List<String>> lines = new ArrayList<>(List.of(header));

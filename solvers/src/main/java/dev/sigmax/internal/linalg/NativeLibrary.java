@@ -34,6 +34,11 @@ public final class NativeLibrary {
         loaded = true;
     }
 
+    /** The library's name and version, and the platform that it is built for. */
+    public static String build() {
+        return openblas.OPENBLAS_VERSION.strip() + " for " + Loader.getPlatform();
+    }
+
     /** The number of threads that BLAS may use: all processors, or the cap in {@code SIGMAX_THREADS}. */
     public static int threads() {
         int processors = Runtime.getRuntime().availableProcessors();

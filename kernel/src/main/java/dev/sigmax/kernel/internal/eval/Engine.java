@@ -18,13 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs JShell's snippets in this process, on a {@link Runner}, and keeps their outcomes as objects, not as text. */
 final class Engine extends DirectExecutionControl implements ExecutionControlProvider {
-    /** What a snippet returned or threw, and how long it ran. */
-    record Outcome(@Nullable Object value, @Nullable Throwable thrown, long nanoseconds) {
-        static final Outcome NONE = new Outcome(null, null, 0);
-    }
+    /** What a snippet returned or threw. */
+    record Outcome(@Nullable Object value, @Nullable Throwable thrown) {}
 
     private final Runner runner;
-    private Outcome outcome = Outcome.NONE;
+    private @Nullable Outcome outcome;
+    private ClassLoader loader = Engine.class.getClassLoader();
     private @Nullable Field asked;
     private boolean usesNd4j;
 
@@ -32,11 +31,17 @@ final class Engine extends DirectExecutionControl implements ExecutionControlPro
         this.runner = runner;
     }
 
-    /** The outcome of the snippet that ran last, which is then forgotten. */
+    /** The outcome of the snippet that ran last, which is then forgotten; null if none has run since. */
+    @Nullable
     Outcome take() {
         var taken = outcome;
-        outcome = Outcome.NONE;
+        outcome = null;
         return taken;
+    }
+
+    /** The loader of the snippets, and of the libraries that were added. */
+    ClassLoader loader() {
+        return loader;
     }
 
     /** The static field that holds a variable. JShell names it only when it is asked for the variable's value. */
@@ -69,23 +74,24 @@ final class Engine extends DirectExecutionControl implements ExecutionControlPro
 
     @Override
     protected String invoke(Method snippet) throws InvocationTargetException {
-        long start = System.nanoTime();
+
         try {
             if (runner.interrupted()) {
                 throw new ExecutionException(new Checkpoint.Stopped());
             }
-            var value = runner.call(snippet.getDeclaringClass().getClassLoader(), () -> {
+            loader = snippet.getDeclaringClass().getClassLoader();
+            var value = runner.call(loader, () -> {
                 if (usesNd4j) {
                     Nd4jDefaults.apply();
                 }
                 return snippet.invoke(null);
             });
-            outcome = new Outcome(value, null, System.nanoTime() - start);
+            outcome = new Outcome(value, null);
             return "";
         } catch (ExecutionException e) {
             var thrown = Objects.requireNonNull(
                     e.getCause() instanceof InvocationTargetException wrapper ? wrapper.getCause() : e.getCause());
-            outcome = new Outcome(null, thrown, System.nanoTime() - start);
+            outcome = new Outcome(null, thrown);
             throw new InvocationTargetException(thrown);
         }
     }

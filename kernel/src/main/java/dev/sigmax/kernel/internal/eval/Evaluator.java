@@ -2,34 +2,30 @@ package dev.sigmax.kernel.internal.eval;
 
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.internal.linalg.NativeLibrary;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs cells and scripts, with the modelling language preloaded. The kernel, the prompt and {@code sigmax run} all use
- * it. One thread at a time may call it, apart from {@link #interrupt}.
+ * it. Each method that runs code throws a {@link Failure} at the first error.
  */
 public final class Evaluator implements AutoCloseable {
     private static volatile @Nullable Frontend current;
 
     private final Frontend frontend;
     private final Runner runner;
-    private final List<Path> libraries = new ArrayList<>();
-    private Workspace workspace;
+    private final Interpreter interpreter;
 
     /** An evaluator with no variables yet, whose {@code display} calls go to a frontend. */
     public Evaluator(Frontend frontend) {
-        loadBlasInBackground();
+        inBackground("load-blas", NativeLibrary::load);
         this.frontend = frontend;
         runner = new Runner(frontend);
-        workspace = new Workspace(runner, libraries);
+        interpreter = new Interpreter(runner, frontend);
         makeCurrent(frontend);
     }
 
@@ -38,32 +34,42 @@ public final class Evaluator implements AutoCloseable {
         return current;
     }
 
-    /**
-     * Runs a cell and shows the value of its last expression.
-     *
-     * @throws Failure at the first error
-     */
+    /** Starts the compiler in the background, so that the first cell does not wait for it. */
+    public void warmUp() {
+        inBackground("warm-up", () -> {
+            synchronized (this) {
+                interpreter.warmUp();
+            }
+        });
+    }
+
+    /** Runs a cell and shows the value of its last expression. */
     public void execute(Source cell) {
-        Reserve.hold();
-        show(cell, evaluate(cell, (value, bare) -> true));
+        guarded(cell, () -> {
+            Reserve.hold();
+            return show(cell, interpreter.run(cell).shown());
+        });
     }
 
-    /**
-     * Runs a script. Its last expression is shown if it has no semicolon, or is one of Sigmax's own values.
-     *
-     * @throws Failure at the first error
-     */
+    /** Runs a script. Its last expression is shown if it has no semicolon, or is one of Sigmax's own values. */
     public void executeScript(Source script) {
-        show(script, evaluate(script, (value, bare) -> bare || isOwn(value)));
+        guarded(script, () -> {
+            var last = interpreter.run(script);
+            return last.bare() || last.isOwn() ? show(script, last.shown()) : null;
+        });
     }
 
-    /**
-     * Runs a source and gives the value of its last expression, or null if it ends in something else.
-     *
-     * @throws Failure at the first error
-     */
+    /** Runs a source and gives the value of its last expression, or null if it ends in something else. */
     public @Nullable Object evaluate(Source source) {
-        return evaluate(source, (value, bare) -> true);
+        return guarded(source, () -> interpreter.run(source).shown());
+    }
+
+    /** Runs a source, and then a function of its last value as the user's code is run: with progress, and stoppably. */
+    public @Nullable Object evaluate(Source source, Function<@Nullable Object, @Nullable Object> then) {
+        return guarded(source, () -> {
+            var value = interpreter.run(source).shown();
+            return interpreter.call(source.end(), () -> then.apply(value));
+        });
     }
 
     /** Declares {@code String[] args}. */
@@ -72,14 +78,35 @@ public final class Evaluator implements AutoCloseable {
         evaluate(new Source("arguments", "String[] args = {" + String.join(", ", literals) + "};"));
     }
 
+    /** The declared type of each variable, without packages. */
+    public synchronized Map<String, String> variableTypes() {
+        return interpreter.workspace().types();
+    }
+
+    /** What may be typed at a position. It never throws. */
+    public synchronized Completions complete(String code, int position) {
+        return new Assistant(interpreter).complete(code, position);
+    }
+
+    /** The documentation of the name at a position, or of the call around it. It never throws. */
+    public synchronized Optional<String> inspect(String code, int position) {
+        runner.beginCell();
+        return new Assistant(interpreter).inspect(code, position);
+    }
+
+    /** Whether code is ready to run. It never throws. */
+    public synchronized Readiness readiness(String code) {
+        return new Assistant(interpreter).readiness(code);
+    }
+
     /** Asks the running code to stop. Any thread may call this. */
     public void interrupt() {
         runner.interrupt();
     }
 
     @Override
-    public void close() {
-        workspace.close();
+    public synchronized void close() {
+        interpreter.close();
         runner.close();
     }
 
@@ -87,101 +114,38 @@ public final class Evaluator implements AutoCloseable {
         current = frontend;
     }
 
-    private static boolean isOwn(Object value) {
-        return value.getClass().getName().startsWith("dev.sigmax.");
-    }
-
-    private @Nullable Object evaluate(Source source, BiPredicate<Object, Boolean> wanted) {
+    private @Nullable Object guarded(Source source, Supplier<@Nullable Object> action) {
         runner.beginCell();
-        try {
-            return run(new Cursor(source), wanted);
-        } catch (Failure failure) {
-            throw runner.interrupted() ? Failure.interrupted() : failure;
-        } catch (RuntimeException | VirtualMachineError | AssertionError | LinkageError e) {
-            Reserve.release();
-            throw workspace.failures().thrown(e, new StackTraceElement[0], source.at(0));
-        }
-    }
-
-    private @Nullable Object run(Cursor cursor, BiPredicate<Object, Boolean> wanted) {
-        while (!cursor.atEnd()) {
-            var place = cursor.place();
-            var step = step(cursor);
-            var object = step.value().object();
-            if (runner.interrupted()) {
-                if (object != null && isOwn(object)) {
-                    // A solve has returned its best point. It is shown, but nothing more is done with it.
-                    runner.beginCell();
-                    show(place.source(), object);
-                    runner.interrupt();
-                }
-                throw Failure.interrupted();
-            }
-            if (object != null && step.value().expression()) {
-                if (cursor.atEnd()) {
-                    return wanted.test(object, step.bare()) ? object : null;
-                } else if (step.bare()) {
-                    call(place, () -> {
-                        frontend.display(object);
-                        return null;
-                    });
-                }
-            }
-        }
-        return null;
-    }
-
-    private record Step(Workspace.Value value, boolean bare) {}
-
-    private Step step(Cursor cursor) {
-        var place = cursor.place();
-        var piece = cursor.snippet(workspace.analysis());
-        while (true) {
+        synchronized (this) {
             try {
-                var value = workspace.run(piece.code(), place);
-                cursor.moveTo(piece.end());
-                return new Step(value, piece.bare());
-            } catch (Workspace.Rejected rejected) {
-                var shorter = rejected.isSyntax()
-                        ? cursor.shorter(workspace.analysis(), piece)
-                        : Optional.<Cursor.Piece>empty();
-                piece = shorter.orElseThrow(() -> Failures.compilation(rejected.errors, place));
+                return action.get();
+            } catch (Failure failure) {
+                throw runner.interrupted() ? Failure.interrupted() : failure;
+            } catch (RuntimeException | VirtualMachineError | AssertionError | LinkageError e) {
+                Reserve.release();
+                throw new Failures().thrown(e, new StackTraceElement[0], source.at(0));
             }
         }
     }
 
-    private void show(Source source, @Nullable Object value) {
+    private @Nullable Object show(Source source, @Nullable Object value) {
         if (value != null) {
-            call(source.at(source.text().stripTrailing().length()), () -> {
-                frontend.result(value);
-                return null;
-            });
+            interpreter.perform(source.end(), () -> frontend.result(value));
         }
+        return value;
     }
 
-    /** Runs something as the user's code is run: it can be interrupted, and whatever it throws becomes a failure. */
-    private @Nullable Object call(Place place, Callable<@Nullable Object> code) {
-        try {
-            return runner.call(Evaluator.class.getClassLoader(), code);
-        } catch (ExecutionException e) {
-            var thrown = Objects.requireNonNull(e.getCause());
-            throw runner.interrupted()
-                    ? Failure.interrupted()
-                    : workspace.failures().thrown(thrown, thrown.getStackTrace(), place);
-        }
-    }
-
-    private static void loadBlasInBackground() {
-        var loader = new Thread(
+    private static void inBackground(String name, Runnable preparation) {
+        var thread = new Thread(
                 () -> {
                     try {
-                        NativeLibrary.load();
-                    } catch (SigmaxException reportedAtFirstUse) {
-                        // The first call that needs the library tries again, and tells the user why it failed.
+                        preparation.run();
+                    } catch (SigmaxException | Failure reportedAtFirstUse) {
+                        // The first code that needs it tries again, and tells the user why it failed.
                     }
                 },
-                "load-blas");
-        loader.setDaemon(true);
-        loader.start();
+                name);
+        thread.setDaemon(true);
+        thread.start();
     }
 }

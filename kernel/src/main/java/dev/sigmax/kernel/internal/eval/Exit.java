@@ -1,7 +1,7 @@
 package dev.sigmax.kernel.internal.eval;
 
 /** Thrown where the user's code calls {@code System.exit}. A script ends with its status; a kernel lives on. */
-public final class Exit extends Error {
+final class Exit extends Error {
     private static final long serialVersionUID = 1;
 
     private final int status;
@@ -11,8 +11,7 @@ public final class Exit extends Error {
         this.status = status;
     }
 
-    /** The status that was asked for. */
-    public int status() {
+    int status() {
         return status;
     }
 }

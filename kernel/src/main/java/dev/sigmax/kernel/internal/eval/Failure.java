@@ -8,22 +8,43 @@ public final class Failure extends RuntimeException {
     public static final String INTERRUPTED = "Interrupted";
 
     private static final long serialVersionUID = 1;
+    private static final int STATUS_AFTER_SIGINT = 130;
+
+    /** The name of the failure of code that called {@code System.exit}. */
+    static final String EXIT = "SystemExit";
 
     private final String name;
     private final String[] details;
+    private final int status;
 
     /**
      * @param name the kind of failure, such as an exception's simple name
      * @param details the lines that say where it happened
      */
-    public Failure(String name, String message, List<String> details) {
+    Failure(String name, String message, List<String> details) {
+        this(name, message, details, 1);
+    }
+
+    Failure(String name, String message, List<String> details, int status) {
         super(message, null, false, false);
+        this.status = status;
         this.name = name;
         this.details = details.toArray(String[]::new);
     }
 
     static Failure interrupted() {
-        return new Failure(INTERRUPTED, "Stopped at your request. The variables are kept.", List.of());
+        return new Failure(
+                INTERRUPTED, "Stopped at your request. The variables are kept.", List.of(), STATUS_AFTER_SIGINT);
+    }
+
+    /** Whether the code called {@code System.exit}, which a script may do and a kernel refuses. */
+    public boolean isExit() {
+        return name.equals(EXIT);
+    }
+
+    /** The exit status of a script that ends so. */
+    public int status() {
+        return status;
     }
 
     /** The kind of failure. */

@@ -57,6 +57,9 @@ final class Failures {
      * @param running the snippet that was running
      */
     Failure thrown(Throwable thrown, StackTraceElement[] frames, Place running) {
+        if (thrown instanceof Exit exit) {
+            return new Failure(Failure.EXIT, message(exit), quoted(running), exit.status());
+        }
         var error = thrown;
         while (error.getCause() instanceof SigmaxException cause && !(error instanceof SigmaxException)) {
             error = cause;

@@ -10,6 +10,10 @@ public interface Frontend {
     /** Shows a value now. */
     void display(@Nullable Object value);
 
+    /** Asks the user for a line, and gives null at the end of input. */
+    @Nullable
+    String readLine(String prompt);
+
     /** Shows how a solve is going, in place of what was last shown so. It is called a few times a second. */
     void progress(Progress progress);
 

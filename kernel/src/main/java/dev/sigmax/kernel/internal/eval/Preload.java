@@ -1,17 +1,16 @@
 package dev.sigmax.kernel.internal.eval;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import dev.sigmax.kernel.internal.help.Resources;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import jdk.jshell.JShell;
 
 /** The imports that every notebook and script starts with. */
-public final class Preload {
+final class Preload {
     /** JShell knows an import snippet by its first name. This one imports nothing, so no user's import replaces it. */
     private static final String ANCHOR = "import static dev.sigmax.base.Internal.*;";
 
@@ -19,7 +18,7 @@ public final class Preload {
             "(?:[a-z]+\\s+)*?(?:(?:class|record|enum|interface)\\s+(\\w+)|import\\s+([\\w.]+\\.(\\w+))\\s*(?:;|$))");
 
     private final JShell shell;
-    private final List<String> inForce = imports();
+    private final List<String> inForce = new ArrayList<>(Resources.imports());
 
     /** Makes the imports in a new shell. */
     Preload(JShell shell) {
@@ -40,25 +39,16 @@ public final class Preload {
 
     /** JShell keeps an import snippet's whole text, so one compilation serves for all the imports. */
     private void apply() {
-        shell.eval(inForce.stream().map(name -> "import " + name + ";").collect(Collectors.joining("", ANCHOR, "")));
-    }
-
-    /** Each as it would follow the word {@code import}. */
-    public static List<String> imports() {
-        var imports = new ArrayList<>(read("/dev/sigmax/preload.txt"));
-        imports.addAll(read("/dev/sigmax/kernel/preload.txt"));
-        return imports;
-    }
-
-    private static List<String> read(String resource) {
-        try (var in = Objects.requireNonNull(Preload.class.getResourceAsStream(resource), resource)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8)
-                    .lines()
-                    .map(String::strip)
-                    .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-                    .toList();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        var snippet = shell.eval(inForce.stream()
+                        .map(name -> "import " + name + ";")
+                        .collect(Collectors.joining("", ANCHOR, "")))
+                .get(0)
+                .snippet();
+        if (!shell.status(snippet).isActive()) {
+            throw new IllegalStateException("preload.txt does not compile: "
+                    + shell.diagnostics(snippet)
+                            .map(error -> error.getMessage(Locale.ROOT))
+                            .toList());
         }
     }
 }

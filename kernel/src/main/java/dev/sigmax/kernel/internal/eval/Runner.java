@@ -44,6 +44,7 @@ final class Runner implements AutoCloseable {
     private volatile AtomicInteger requests = new AtomicInteger();
     private volatile boolean impatient;
     private Worker worker = new Worker();
+    private long nanoseconds;
 
     Runner(Frontend frontend) {
         this.frontend = frontend;
@@ -66,6 +67,11 @@ final class Runner implements AutoCloseable {
         requests.incrementAndGet();
     }
 
+    /** The time for which code has run so far. */
+    long nanoseconds() {
+        return nanoseconds;
+    }
+
     boolean interrupted() {
         return requests.get() > 0;
     }
@@ -74,6 +80,7 @@ final class Runner implements AutoCloseable {
     @Nullable
     Object call(ClassLoader loader, Callable<@Nullable Object> code) throws ExecutionException {
         var cell = requests;
+        long start = System.nanoTime();
         var task = new FutureTask<@Nullable Object>(() -> {
             REQUESTS.set(cell);
             Watcher.CURRENT.set(solves);
@@ -101,6 +108,7 @@ final class Runner implements AutoCloseable {
                 }
             }
         } finally {
+            nanoseconds += System.nanoTime() - start;
             supervision.end();
         }
     }

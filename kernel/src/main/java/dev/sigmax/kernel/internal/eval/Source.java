@@ -36,6 +36,11 @@ public record Source(String name, String text) {
         }
     }
 
+    /** The place of the last line of code. */
+    Place end() {
+        return at(text.stripTrailing().length());
+    }
+
     /** The place of one character. */
     Place at(int offset) {
         return new Place(this, Math.max(0, Math.min(offset, text.length())));

@@ -3,8 +3,8 @@ package dev.sigmax.kernel.internal.eval;
 import java.io.File;
 import java.lang.reflect.Field;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,15 +24,6 @@ import org.jspecify.annotations.Nullable;
  * variable, and one that fails leaves the old value in place.
  */
 final class Workspace implements AutoCloseable {
-    /**
-     * The outcome of one snippet.
-     *
-     * @param expression whether the snippet is an expression, and not a declaration, statement or assignment
-     */
-    record Value(@Nullable Object object, boolean expression, long nanoseconds) {
-        static final Value NONE = new Value(null, false, 0);
-    }
-
     /** The compiler's refusal of a snippet. */
     static final class Rejected extends Exception {
         private static final long serialVersionUID = 1;
@@ -75,6 +66,10 @@ final class Workspace implements AutoCloseable {
         return shell.sourceCodeAnalysis();
     }
 
+    ClassLoader loader() {
+        return engine.loader();
+    }
+
     Failures failures() {
         return failures;
     }
@@ -86,10 +81,11 @@ final class Workspace implements AutoCloseable {
         }
     }
 
-    /** The type of each variable, in the order of their first declarations. */
+    /** The type of each variable, without packages, in the order of their first declarations. */
     Map<String, String> types() {
         var types = new LinkedHashMap<String, String>();
-        variables.forEach((name, variable) -> types.put(name, variable.snippet().typeName()));
+        variables.forEach((name, variable) ->
+                types.put(name, variable.snippet().typeName().replaceAll("\\b([a-z]\\w*\\.)+", "")));
         return types;
     }
 
@@ -100,9 +96,9 @@ final class Workspace implements AutoCloseable {
     }
 
     /** Compiles and runs one snippet, whose text begins at a place. */
-    Value run(String code, Place origin) throws Rejected {
+    Step run(String code, Place origin) throws Rejected {
         if (isDeclaredAlready(code)) {
-            return Value.NONE;
+            return Step.NONE;
         }
         preload.yieldTo(code);
         var declaration = Declaration.of(code).filter(d -> d.inferred() || variables.containsKey(d.name()));
@@ -141,7 +137,7 @@ final class Workspace implements AutoCloseable {
      * JShell recompiles, and so empties, a {@code var} whenever something in its initializer is redeclared. With its
      * type written out, a variable depends on that type alone.
      */
-    private Value declare(Declaration declaration, String type, Place origin) throws Rejected {
+    private Step declare(Declaration declaration, String type, Place origin) throws Rejected {
         String name = declaration.name();
         var old = variables.get(name);
         if (old == null) {
@@ -155,13 +151,13 @@ final class Workspace implements AutoCloseable {
         evaluate(type + " " + name + ";", origin);
         var fresh = variables.get(name);
         if (staged != null && fresh != null) {
-            write(fresh.field(), value.object());
+            write(fresh.field(), value.value());
             discard(staged);
         }
         return value;
     }
 
-    private Value evaluate(String code, Place origin) throws Rejected {
+    private Step evaluate(String code, Place origin) throws Rejected {
         var events = shell.eval(code);
         var outcome = engine.take();
         var own = events.stream().filter(event -> event.causeSnippet() == null).toList();
@@ -178,10 +174,10 @@ final class Workspace implements AutoCloseable {
                 forget((VarSnippet) event.snippet());
             }
         }
-        return new Value(outcome.value(), expression, outcome.nanoseconds());
+        return new Step(outcome == null ? null : outcome.value(), expression, false);
     }
 
-    private void check(SnippetEvent event, Engine.Outcome outcome, Place origin) throws Rejected {
+    private void check(SnippetEvent event, Engine.@Nullable Outcome outcome, Place origin) throws Rejected {
         var snippet = event.snippet();
         if (event.status() == Snippet.Status.REJECTED) {
             throw new Rejected(shell.diagnostics(snippet).filter(Diag::isError).toList());
@@ -193,7 +189,7 @@ final class Workspace implements AutoCloseable {
         }
         var exception = event.exception();
         if (exception == null) {
-            if (snippet.subKind().isExecutable() && outcome.equals(Engine.Outcome.NONE)) {
+            if (snippet.subKind().isExecutable() && outcome == null) {
                 throw Failures.at(
                         origin, "CompileError", "The Java compiler failed on this code: write it another way.");
             }
@@ -205,7 +201,7 @@ final class Workspace implements AutoCloseable {
         if (exception instanceof UnresolvedReferenceException reference) {
             throw unresolved(reference.getSnippet(), origin);
         }
-        var thrown = outcome.thrown();
+        var thrown = outcome == null ? null : outcome.thrown();
         throw failures.thrown(thrown == null ? exception : thrown, exception.getStackTrace(), origin);
     }
 
@@ -222,13 +218,15 @@ final class Workspace implements AutoCloseable {
 
     /** Follows the variables through a snippet's events, and carries over the value of each that was recompiled. */
     private void keepVariables(List<SnippetEvent> events) {
-        var lost = new ArrayList<String>();
+        var lost = new LinkedHashSet<VarSnippet>();
         for (var event : events) {
             if (!(event.snippet() instanceof VarSnippet snippet)) {
                 continue;
             }
             if (shell.status(snippet) != Snippet.Status.VALID) {
-                variables.values().removeIf(variable -> variable.snippet().equals(snippet));
+                if (variables.values().removeIf(variable -> variable.snippet().equals(snippet))) {
+                    lost.add(snippet);
+                }
                 continue;
             }
             var field = engine.field(shell, snippet);
@@ -239,13 +237,19 @@ final class Workspace implements AutoCloseable {
                         || field.getType().equals(old.field().getType())) {
                     write(field, value);
                 } else if (value != null) {
-                    lost.add(snippet.name());
+                    lost.add(snippet);
                 }
             }
         }
+        // A variable that the snippet itself has replaced is not lost.
+        lost.removeIf(snippet -> shell.status(snippet) == Snippet.Status.OVERWRITTEN);
+        for (var snippet : lost) {
+            variables.remove(snippet.name());
+            shell.drop(snippet);
+        }
         if (!lost.isEmpty()) {
-            System.err.println("Warning: a class has changed, so these variables of its old form are now null: "
-                    + String.join(", ", lost) + ".");
+            System.err.println("Warning: the type of these variables has changed, so they must be declared again: "
+                    + lost.stream().map(VarSnippet::name).collect(Collectors.joining(", ")) + ".");
         }
     }
 

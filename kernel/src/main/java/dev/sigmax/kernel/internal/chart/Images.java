@@ -1,0 +1,86 @@
+package dev.sigmax.kernel.internal.chart;
+
+import dev.sigmax.view.Chart;
+import dev.sigmax.view.Heatmap;
+import dev.sigmax.view.Network;
+import dev.sigmax.view.Panels;
+import dev.sigmax.view.Plot;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.knowm.xchart.ChartEncoder;
+import org.knowm.xchart.internal.chartpart.IChart;
+
+/** Draws charts, Sigmax's and the user's own XChart ones, and encodes them. */
+public final class Images {
+    /** Pixels for each unit of a chart's size, so that it is sharp on a dense screen. */
+    private static final int DENSITY = 2;
+
+    private static final int PLOT_WIDTH = 560;
+    private static final int PANEL_WIDTH = 400;
+
+    private Images() {}
+
+    /** Lays a chart out. */
+    public static IChart of(Chart chart) {
+        return of(chart, PLOT_WIDTH);
+    }
+
+    /** A chart in the format "png", "svg" or "pdf". */
+    public static void write(IChart chart, String format, OutputStream out) throws IOException {
+        Fonts.load();
+        if (format.equals("png")) {
+            out.write(png(raster(chart, DENSITY)));
+        } else {
+            ChartEncoder.saveChart(chart, out, format);
+        }
+    }
+
+    /** A chart as PNG. */
+    public static byte[] png(IChart chart) {
+        Fonts.load();
+        return png(raster(chart, DENSITY));
+    }
+
+    /** An image as PNG. */
+    public static byte[] png(BufferedImage image) {
+        var bytes = new ByteArrayOutputStream();
+        try (var out = new MemoryCacheImageOutputStream(bytes)) {
+            ImageIO.write(image, "png", out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    static BufferedImage raster(IChart chart, double density) {
+        var image = new BufferedImage(
+                (int) Math.ceil(chart.getWidth() * density),
+                (int) Math.ceil(chart.getHeight() * density),
+                BufferedImage.TYPE_INT_RGB);
+        var g = image.createGraphics();
+        try {
+            g.scale(density, density);
+            chart.paint(g, chart.getWidth(), chart.getHeight());
+        } finally {
+            g.dispose();
+        }
+        return image;
+    }
+
+    private static IChart of(Chart chart, int plotWidth) {
+        if (chart instanceof Plot plot) {
+            return PlotChart.of(plot, plotWidth);
+        } else if (chart instanceof Heatmap heatmap) {
+            return new HeatmapChart(heatmap);
+        } else if (chart instanceof Network network) {
+            return new NetworkChart(network);
+        }
+        return new PanelsChart(((Panels) chart)
+                .charts().stream().map(one -> of(one, PANEL_WIDTH)).toList());
+    }
+}

@@ -1,0 +1,91 @@
+package dev.sigmax.kernel.internal.output;
+
+import com.google.gson.JsonObject;
+import dev.sigmax.base.SigmaxException;
+import dev.sigmax.kernel.internal.eval.Failure;
+import dev.sigmax.kernel.internal.eval.Frontend;
+import dev.sigmax.kernel.internal.eval.Progress;
+import dev.sigmax.kernel.internal.render.Bundles;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Shows values and progress as a notebook's rich outputs. */
+public final class NotebookFrontend implements Frontend {
+    /** A chart costs a solve more than a line does, so it is redrawn only with every so many lines. */
+    private static final int LINES_PER_CHART = 5;
+
+    private final Outputs outputs;
+    private final Function<String, @Nullable String> input;
+    private final Map<String, String> liveIds = new LinkedHashMap<>();
+    private volatile int executionCount;
+    private int linesShown;
+
+    /** @param input asks the user for a line, with a prompt */
+    public NotebookFrontend(Outputs outputs, Function<String, @Nullable String> input) {
+        this.outputs = outputs;
+        this.input = input;
+    }
+
+    /** A failure as the content of Jupyter's "error" message. */
+    public static JsonObject error(Failure failure) {
+        var traceback = new ArrayList<>(List.of("\u001B[1;31m" + failure.name() + "\u001B[0m"
+                + failure.headline().substring(failure.name().length())));
+        traceback.addAll(failure.details());
+        return Json.of("ename", failure.name(), "evalue", failure.message(), "traceback", traceback);
+    }
+
+    /** Sends the outputs of the cell of this number to a sink. */
+    public void beginCell(int number, Sink sink) {
+        executionCount = number;
+        outputs.beginCell(sink);
+    }
+
+    @Override
+    public void result(@Nullable Object value) {
+        var bundles = Bundles.of(value);
+        outputs.publish("execute_result", Json.with(bundles.get(0), "execution_count", executionCount));
+        bundles.stream().skip(1).forEach(bundle -> outputs.publish("display_data", bundle));
+    }
+
+    @Override
+    public void display(@Nullable Object value) {
+        Bundles.of(value).forEach(bundle -> outputs.publish("display_data", bundle));
+    }
+
+    @Override
+    public @Nullable String readLine(String prompt) {
+        outputs.flush();
+        return input.apply(prompt);
+    }
+
+    @Override
+    public void progress(Progress progress) {
+        showLive("line", Bundles.text(progress.toString()));
+        if (linesShown++ % LINES_PER_CHART == 0) {
+            try {
+                showLive("chart", Bundles.of(progress.plot()).get(0));
+            } catch (SigmaxException cannotDraw) {
+                // The line alone serves, and the solve must go on.
+            }
+        }
+    }
+
+    @Override
+    public void endProgress() {
+        liveIds.keySet().forEach(part -> showLive(part, Bundles.text("")));
+        outputs.clearIfOnly(liveIds.size());
+        liveIds.clear();
+        linesShown = 0;
+    }
+
+    private void showLive(String part, JsonObject bundle) {
+        String type = liveIds.containsKey(part) ? "update_display_data" : "display_data";
+        String id = liveIds.computeIfAbsent(part, unused -> UUID.randomUUID().toString());
+        outputs.publish(type, Json.with(bundle, "transient", Json.of("display_id", id)));
+    }
+}

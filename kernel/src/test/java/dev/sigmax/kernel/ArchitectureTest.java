@@ -1,0 +1,44 @@
+package dev.sigmax.kernel;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final JavaClasses KERNEL = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.sigmax.kernel");
+
+    @Test
+    void packagesDependOneWay() {
+        SlicesRuleDefinition.slices()
+                .matching("dev.sigmax.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(KERNEL);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "jdk.jshell.., ..eval",
+        "org.objectweb.., ..eval",
+        "org.zeromq.., ..jupyter",
+        "picocli.., ..cli",
+        "..cli, ..cli"
+    })
+    void eachLibraryStaysInItsPackage(String library, String owner) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(owner)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library)
+                .check(KERNEL);
+    }
+}

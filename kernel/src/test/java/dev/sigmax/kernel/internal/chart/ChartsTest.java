@@ -1,0 +1,115 @@
+package dev.sigmax.kernel.internal.chart;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.sigmax.data.Graph;
+import dev.sigmax.data.Matrix;
+import dev.sigmax.view.Chart;
+import dev.sigmax.view.Charts;
+import dev.sigmax.view.Network;
+import dev.sigmax.view.Plot;
+import java.awt.Color;
+import java.awt.Rectangle;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ChartsTest {
+    private static final Color FIRST = Palette.looks(List.of("")).get(0).colour();
+
+    static Stream<double[]> awkwardValues() {
+        return Stream.of(
+                new double[] {0},
+                new double[] {5},
+                new double[] {0, 0, 0},
+                new double[] {-1, 0, 1},
+                new double[] {1e-300, 1e300},
+                new double[] {1e-200, 2e-200},
+                new double[] {1e9, 1e9 + 1e-3},
+                new double[] {1, Math.nextUp(1.0)},
+                new double[] {Double.NaN, 2, Double.POSITIVE_INFINITY});
+    }
+
+    @ParameterizedTest
+    @MethodSource("awkwardValues")
+    void anyFiniteValueIsDrawnOnEitherScale(double[] values) {
+        var plot = Charts.plot(values, values);
+        assertThat(extent(plot, FIRST)).isNotNull();
+        assertThat(extent(plot.logX().logY(), FIRST)).isNotNull();
+    }
+
+    @Test
+    void aPlotWithoutPointsIsEmptyAxes() {
+        for (var plot : List.of(
+                Plot.of("", "", ""), Charts.plot(new double[0], new double[0]).logY())) {
+            assertThat(extent(plot, FIRST)).isNull();
+        }
+    }
+
+    @Test
+    void aSquarePlotGivesBothAxesOneScale() {
+        var box = Charts.plot(new double[] {0, 4, 4, 0}, new double[] {0, 0, 1, 1})
+                .square();
+        var drawn = extent(box, FIRST);
+        int marker = 6;
+        assertThat((double) (drawn.width - marker) / (drawn.height - marker)).isCloseTo(4, within(0.15));
+    }
+
+    @Test
+    void aSpikeSurvivesTheThinningOfALongLine() {
+        double[] x = IntStream.range(0, 100_000).asDoubleStream().toArray();
+        double[] y = Arrays.stream(x).map(k -> k == 54_321 ? 1 : 0).toArray();
+        assertThat(extent(Charts.plot(x, y), FIRST).height).isGreaterThan(200);
+    }
+
+    @Test
+    void aMethodKeepsItsColourAndNoTwoSeriesLookAlike() {
+        var looks = Palette.looks(List.of("mine", "SNDPPA", "ADM (fast)", "ADM", "mine"));
+        assertThat(looks).doesNotHaveDuplicates();
+        assertThat(looks.get(1)).isEqualTo(Palette.looks(List.of("SNDPPA")).get(0));
+        assertThat(looks.get(2).colour())
+                .isEqualTo(looks.get(3).colour())
+                .isNotEqualTo(looks.get(0).colour());
+    }
+
+    @Test
+    void oneEntryOfALargeMatrixStaysVisibleInItsPlace() {
+        var a = Matrix.sparse(2000, 2000, new int[] {1999}, new int[] {0}, new double[] {1});
+        var image = Images.raster(Images.of(Charts.heatmap(a)), 2);
+        var top = new Color(0xFDE725);
+        boolean found = false;
+        for (int x = 0; x < image.getWidth() / 4; x++) {
+            for (int y = 3 * image.getHeight() / 4; y < image.getHeight(); y++) {
+                found |= image.getRGB(x, y) == top.getRGB();
+            }
+        }
+        assertThat(found).isTrue();
+    }
+
+    @Test
+    void aNetworkWithoutWeightOrExtentIsStillDrawn() {
+        var graph = Graph.of(2, new int[] {0}, new int[] {1});
+        var network = new Network("", graph, Matrix.of(2, 2, (i, j) -> 0), Matrix.column(0));
+        assertThat(extent(network, Palette.INK)).isNotNull();
+    }
+
+    /** The box around the pixels of a colour, or null if there are none. */
+    private static Rectangle extent(Chart chart, Color colour) {
+        var image = Images.raster(Images.of(chart), 2);
+        Rectangle box = null;
+        for (int x = 0; x < image.getWidth(); x++) {
+            for (int y = 0; y < image.getHeight(); y++) {
+                if (image.getRGB(x, y) == colour.getRGB()) {
+                    var pixel = new Rectangle(x / 2, y / 2, 1, 1);
+                    box = box == null ? pixel : box.union(pixel);
+                }
+            }
+        }
+        return box;
+    }
+}

@@ -1,0 +1,70 @@
+"""Rich results in a notebook, and charts and tables in files."""
+
+import base64
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from support import PNG, Kernel, jdks, sigmax
+
+
+@pytest.mark.parametrize(
+    ("code", "mime", "expected"),
+    [
+        ("matrix(100, 100, (i, j) -> i + j)", "text/html", "⋮"),
+        ('identity(1).withLabels(List.of("<b>$x$"), List.of("c"))', "text/html", "&lt;b&gt;<span>$</span>x"),
+        ("pathGraph(4)", "text/html", "edges"),
+        ("fastestMixingChain(pathGraph(4))", "text/latex", "\\"),
+        ("fastestMixingChain(pathGraph(4)).solve()", "text/html", "OPTIMAL"),
+        ('html("<b>x</b>")', "text/html", "<b>x</b>"),
+        ('markdown("# x")', "text/markdown", "# x"),
+        ('latex("x^2")', "text/latex", "$\\displaystyle x^2$"),
+        ('record Tag(int k) {}\nrenderer(Tag.class, t -> html("<i>" + t.k()));\nnew Tag(4)', "text/html", "<i>4"),
+    ],
+)
+def test_a_result_is_rich_and_has_a_plain_form(kernel: Kernel, code: str, mime: str, expected: str) -> None:
+    (result,) = kernel.ok(code).of("execute_result")
+    assert expected in result["data"][mime]
+    assert result["data"]["text/plain"].strip()
+
+
+@pytest.mark.parametrize(
+    "chart",
+    [
+        "spectrum(identity(3))",
+        "compare(fastestMixingChain(pathGraph(4)), adm(), sndppa())",
+        'org.knowm.xchart.QuickChart.getChart("own", "x", "y", "line", new double[] {0, 1}, new double[] {1, 0})',
+    ],
+)
+def test_a_chart_is_a_picture(kernel: Kernel, chart: str) -> None:
+    shown = kernel.ok(chart).shown
+    assert base64.b64decode(shown[-1]["image/png"]).startswith(PNG)
+    assert all(data["text/plain"] for data in shown)
+
+
+@pytest.mark.parametrize("jdk", jdks().values(), ids=lambda home: home.name)
+def test_charts_are_saved_on_a_machine_without_fonts(tmp_path: Path, jdk: Path) -> None:
+    (tmp_path / "fonts.conf").write_text("<fontconfig></fontconfig>")
+    env = {
+        "JAVA_HOME": str(jdk),
+        "FONTCONFIG_FILE": str(tmp_path / "fonts.conf"),
+        "SIGMAX_JAVA_OPTIONS": f"-Duser.home={tmp_path}",
+    }
+    script = """
+        var zero = plot(new double[] {1}, new double[] {0}).title("<&>").logY();
+        var both = new Panels(List.of(heatmap(identity(3)), zero));
+        for (var format : List.of("png", "svg", "pdf")) save(both, "chart." + format);
+    """
+    done = sigmax("run", "-", stdin=script, cwd=tmp_path, env=env)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert (tmp_path / "chart.png").read_bytes().startswith(PNG)
+    assert (tmp_path / "chart.pdf").read_bytes().startswith(b"%PDF")
+    assert ElementTree.parse(tmp_path / "chart.svg").getroot().tag.endswith("svg")
+
+
+def test_a_refused_save_leaves_the_file_alone(kernel: Kernel, tmp_path: Path) -> None:
+    file = tmp_path / "figure.csv"
+    file.write_text("mine")
+    assert ".svg, .png or .pdf" in kernel.fails(f'save(heatmap(identity(2)), "{file}")').reply["evalue"]
+    assert file.read_text() == "mine"

@@ -1,0 +1,20 @@
+"""The Java in the documentation runs: a page's blocks in order, as one script, in an empty folder."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from support import ROOT, sigmax
+
+BLOCK = re.compile(r"^ *```java\n(.*?)^ *```", re.MULTILINE | re.DOTALL)
+PAGES = [
+    page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))] if BLOCK.search(page.read_text("utf-8"))
+]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_examples_run(page: Path, tmp_path: Path) -> None:
+    # A block may end in an expression without a semicolon, as a cell may.
+    done = sigmax("run", "-", stdin=";\n".join(BLOCK.findall(page.read_text("utf-8"))), cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
