@@ -1,0 +1,10 @@
+# The Python peers of the benchmark. Sigmax itself needs none of them.
+channels:
+  - conda-forge
+dependencies:
+  - python=3.12
+  - cvxpy=1.9.2
+  - numpy=2.5.4
+  - scs=3.3.1
+  - scipy
+  - libblas=*=*openblas

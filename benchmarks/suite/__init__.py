@@ -1,0 +1,1 @@
+"""The benchmark: Sigmax beside its peers, on the same problems in one run."""

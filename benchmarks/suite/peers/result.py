@@ -1,0 +1,16 @@
+"""What a peer's run gives."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Result:
+    peer: str
+    wall: float
+    cpu: float
+    objectives: list[float] = field(default_factory=list)
+    """Empty if it was stopped or failed."""
+    stopped: bool = False
+    """Whether it ran out of time. Then `wall` is its limit."""
+    converged: bool = False
+    """Whether it claims to have met the tolerance."""
