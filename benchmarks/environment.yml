@@ -4,6 +4,7 @@ channels:
 dependencies:
   - python=3.12
   - cvxpy=1.9.2
+  - ipykernel
   - numpy=2.5.4
   - scs=3.3.1
   - scipy

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .problems import Problem, read_graph
 
@@ -38,7 +39,7 @@ def from_file(path: Path, title: str) -> Problem:
     return Problem(title, "sdpa", str(path), (order, order))
 
 
-def entries(*columns: np.ndarray | float) -> np.ndarray:
+def entries(*columns: ArrayLike) -> np.ndarray:
     """Rows of k, block, i, j and value, from columns that broadcast together."""
     return np.stack([column.ravel() for column in np.broadcast_arrays(*columns)], axis=1)
 
@@ -50,7 +51,7 @@ def last_variable(count: int) -> np.ndarray:
 
 def spectral_norm(matrices: np.ndarray) -> Sdp:
     """min t with [tI, R; Rᵀ, tI] ⪰ 0 for R = Σ y_k A_k − A0: one constraint for each term, and one for t."""
-    count, rows, columns = map(int, matrices.shape)
+    count, rows, columns = matrices.shape
     k, i, j = np.indices(matrices.shape)
     diagonal = np.arange(1, rows + columns + 1)
     parts = [entries(k, 1, i + 1, rows + j + 1, matrices), entries(count, 1, diagonal, diagonal, 1)]

@@ -1,20 +1,22 @@
-"""The Jupyter kernel's speed, which kernel_speed.py measures."""
+"""The Jupyter kernel beside ipykernel, which kernel_speed.py measures."""
 
 import subprocess
+import sys
+from importlib.util import find_spec
 
-from ..bench import HOME, LAUNCHER, Bench
+from ..bench import HOME, Bench
 
 TITLE = "The kernel"
 ROWS = ("speed",)
 
 
 def run(bench: Bench, _names: list[str]) -> None:
-    script = HOME / "kernel_speed.py"
-    if not script.exists():
-        print(f"Skipped: there is no {script.name}.")
+    if find_spec("ipykernel") is None:
+        print("Skipped: this Python has no ipykernel. Install it, or unset BENCHMARK_PYTHON.")
         return
-    # It talks to the kernel through jupyter_client, which the tests' environment has and the peers' has not.
-    provide = [str(LAUNCHER), "python", "test-tools", "binder/environment.yml", "tests/environment.yml"]
-    python = subprocess.run(provide, stdout=subprocess.PIPE, text=True)
-    if python.returncode != 0 or subprocess.run([python.stdout.strip(), script], cwd=HOME.parent).returncode != 0:
-        bench.faults.append(f"{script.name} failed: see its message above.")
+    command = [sys.executable, str(HOME / "kernel_speed.py"), *(["--repeats", "1"] if bench.quick else [])]
+    done = subprocess.run(command, stdout=subprocess.PIPE, text=True)
+    print(done.stdout, end="", flush=True)
+    # It also exits with 1 for a missed target, but then it has printed its table.
+    if done.returncode != 0 and not done.stdout:
+        bench.faults.append("kernel_speed.py failed: see its message above.")
