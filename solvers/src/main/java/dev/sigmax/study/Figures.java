@@ -1,0 +1,187 @@
+package dev.sigmax.study;
+
+import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Words;
+import dev.sigmax.data.Matrix;
+import dev.sigmax.view.Heatmap;
+import dev.sigmax.view.Plot;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+
+/** The charts of a study. */
+final class Figures {
+    /** The line log y = intercept + exponent · log x through some points, by least squares. */
+    record Fit(double[] x, double[] y, double exponent, double intercept) {
+        static Fit of(double[] x, double[] y) {
+            double meanX = Arrays.stream(x).map(Math::log).average().orElse(0);
+            double meanY = Arrays.stream(y).map(Math::log).average().orElse(0);
+            double covariance = 0;
+            double variance = 0;
+            for (int i = 0; i < x.length; i++) {
+                covariance += (Math.log(x[i]) - meanX) * (Math.log(y[i]) - meanY);
+                variance += Math.pow(Math.log(x[i]) - meanX, 2);
+            }
+            double exponent = Arrays.stream(x).distinct().count() < 2 ? Double.NaN : covariance / variance;
+            return new Fit(x, y, exponent, meanY - exponent * meanX);
+        }
+
+        double at(double size) {
+            return Math.exp(intercept + exponent * Math.log(size));
+        }
+    }
+
+    /** The profile runs this far past the greatest ratio, so that its last step shows. */
+    private static final double MARGIN = 1.2;
+
+    /** A line of few points would be drawn with markers, which would pass for data. */
+    private static final int LINE_POINTS = 40;
+
+    private Figures() {}
+
+    static String spell(String measure) {
+        return StudyRun.isReserved(measure)
+                ? measure.replace('_', ' ').replace("newton", "Newton").replace("krylov", "Krylov")
+                : measure;
+    }
+
+    /** Dolan and Moré (2002): for each τ, the share of models that a method solved within τ times the best. */
+    static Plot profile(Cells cells, String measure) {
+        var models = cells.common();
+        var best = models.stream()
+                .mapToDouble(model -> cells.methods.stream()
+                        .mapToDouble(method -> cost(cells.at(model, method), measure))
+                        .min()
+                        .orElse(Double.POSITIVE_INFINITY))
+                .toArray();
+        var ratios = new double[cells.methods.size()][];
+        for (int j = 0; j < ratios.length; j++) {
+            var own = new double[best.length];
+            for (int i = 0; i < own.length; i++) {
+                double cost = cost(cells.at(models.get(i), cells.methods.get(j)), measure);
+                own[i] = Double.isFinite(cost) && cost == best[i] ? 1 : cost / best[i];
+            }
+            ratios[j] = Arrays.stream(own).filter(Double::isFinite).sorted().toArray();
+        }
+        double end =
+                MARGIN * Arrays.stream(ratios).flatMapToDouble(Arrays::stream).reduce(2, Math::max);
+        var plot = Plot.of(
+                        "Performance profile", spell(measure) + ", as a multiple of the best", "share of models solved")
+                .logX();
+        for (int j = 0; j < ratios.length; j++) {
+            var own = ratios[j];
+            var taus = DoubleStream.concat(DoubleStream.of(1, end), Arrays.stream(own))
+                    .distinct()
+                    .sorted()
+                    .toArray();
+            var shares = Arrays.stream(taus)
+                    .map(tau -> Arrays.stream(own).filter(ratio -> ratio <= tau).count() / (double) best.length)
+                    .toArray();
+            plot = plot.steps(cells.methods.get(j), taus, shares);
+        }
+        return plot;
+    }
+
+    /** A count of zero is taken as one, so that there is a ratio to it. */
+    private static double cost(Cells.Cell cell, String measure) {
+        double median = cell.median(measure);
+        if (median < 0) {
+            throw new SigmaxException("A profile needs a cost, but \"" + measure + "\" is negative on "
+                    + cell.typical().model() + ": choose another, such as \"seconds\".");
+        }
+        return !cell.solved() || Double.isNaN(median)
+                ? Double.POSITIVE_INFINITY
+                : StudyRun.COUNTS.contains(measure) ? Math.max(1, median) : median;
+    }
+
+    static Fit fit(Cells cells, String method, String measure) {
+        var solved = cells.of(method).stream()
+                .filter(cell -> cell.median(measure) > 0 && cell.solved() && cell.median("size") > 0)
+                .toList();
+        return Fit.of(
+                solved.stream().mapToDouble(cell -> cell.median("size")).toArray(),
+                solved.stream().mapToDouble(cell -> cell.median(measure)).toArray());
+    }
+
+    static Plot scaling(Cells cells, String measure) {
+        var plot = Plot.of("Growth with size", "size", spell(measure)).logX().logY();
+        var xs = DoubleStream.builder();
+        var ys = DoubleStream.builder();
+        for (String method : cells.methods) {
+            var fit = fit(cells, method, measure);
+            if (Double.isNaN(fit.exponent())) {
+                plot = plot.points(method, fit.x(), fit.y());
+                continue;
+            }
+            plot = plot.points(
+                    String.format(Locale.ROOT, "%s (exponent %.2f)", method, fit.exponent()), fit.x(), fit.y());
+            var sizes = Arrays.stream(fit.x()).summaryStatistics();
+            for (int k = 0; k <= LINE_POINTS; k++) {
+                double size = sizes.getMin() * Math.pow(sizes.getMax() / sizes.getMin(), (double) k / LINE_POINTS);
+                xs.add(size);
+                ys.add(fit.at(size));
+            }
+            xs.add(sizes.getMax());
+            ys.add(Double.NaN);
+        }
+        var along = xs.build().toArray();
+        return along.length == 0 ? plot : plot.line("fits", along, ys.build().toArray());
+    }
+
+    static Heatmap heatmap(Cells cells, Plan plan, String grid, String measure) {
+        Cells.requireAmong(
+                "grid",
+                grid,
+                plan.methods().stream()
+                        .map(Plan.Entrant::grid)
+                        .filter(name -> !name.isEmpty())
+                        .distinct()
+                        .toList());
+        var points = plan.methods().stream()
+                .filter(entrant -> entrant.grid().equals(grid))
+                .toList();
+        var parameters = List.copyOf(points.get(0).parameters().keySet());
+        boolean byModel = parameters.size() == 1;
+        String across = parameters.get(parameters.size() - 1);
+        var rows = byModel ? cells.models : labels(points, parameters.get(0));
+        var columns = labels(points, across);
+        var values = new double[rows.size()][columns.size()];
+        Arrays.stream(values).forEach(row -> Arrays.fill(row, Double.NaN));
+        for (var point : points) {
+            int column = columns.indexOf(label(point, across));
+            if (byModel) {
+                for (int i = 0; i < values.length; i++) {
+                    values[i][column] = mean(cells, List.of(rows.get(i)), point.label(), measure);
+                }
+            } else {
+                values[rows.indexOf(label(point, parameters.get(0)))][column] =
+                        mean(cells, cells.models, point.label(), measure);
+            }
+        }
+        return new Heatmap(grid + ": " + spell(measure), Matrix.of(values).withLabels(rows, columns));
+    }
+
+    /** The geometric mean over models, or NaN if one is not solved. */
+    private static double mean(Cells cells, List<String> models, String method, String measure) {
+        var values = models.stream()
+                .mapToDouble(model ->
+                        cells.has(model, method) && cells.at(model, method).solved()
+                                ? cells.at(model, method).median(measure)
+                                : Double.NaN)
+                .toArray();
+        return values.length == 1
+                ? values[0]
+                : Math.exp(Arrays.stream(values).map(Math::log).average().orElse(Double.NaN));
+    }
+
+    private static List<String> labels(List<Plan.Entrant> points, String parameter) {
+        return points.stream().map(point -> label(point, parameter)).distinct().toList();
+    }
+
+    private static String label(Plan.Entrant point, String parameter) {
+        return parameter + " "
+                + Words.number(Objects.requireNonNullElse(point.parameters().get(parameter), Double.NaN));
+    }
+}

@@ -1,0 +1,87 @@
+package dev.sigmax.study;
+
+import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Watcher;
+import dev.sigmax.base.Words;
+import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.methods.Algorithm;
+import dev.sigmax.internal.methods.Referee;
+import dev.sigmax.internal.methods.Report;
+import dev.sigmax.internal.methods.Run;
+import dev.sigmax.internal.methods.Stepper;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a user's iteration under the driver. Only its iterates are believed. */
+record OwnAlgorithm(OwnMethod method) implements Algorithm {
+    @Override
+    public int usualLimit() {
+        return 20_000;
+    }
+
+    @Override
+    public Stepper start(Run run) {
+        return new Running(method, run);
+    }
+
+    private static final class Running implements Stepper {
+        private final OwnMethod method;
+        private final Watchdog watchdog;
+        private final Referee referee;
+        private final SaddleProblem problem;
+        private OwnMethod.@Nullable Step step;
+        private Iterate at;
+        private double residual = Double.POSITIVE_INFINITY;
+
+        Running(OwnMethod method, Run run) {
+            this.method = method;
+            referee = new Referee(run);
+            watchdog = new Watchdog(run.stopped());
+            problem = new SaddleProblem(referee.problem(), watchdog::check);
+            var start = referee.start();
+            at = new Iterate(new Vec(start.u()), new Vec(Vectors.join(start.z())));
+        }
+
+        @Override
+        public @Nullable Report next() {
+            try {
+                var next = watchdog.guard(() -> {
+                    if (step == null) {
+                        step = Objects.requireNonNull(method.start(problem), "the method gave no step");
+                    }
+                    return step.next(at);
+                });
+                if (next == null) {
+                    Watcher.CURRENT
+                            .get()
+                            .warn("The method declared itself finished at a residual of " + Words.number(residual, 2)
+                                    + ".");
+                    return null;
+                }
+                at = next;
+                return judge();
+            } catch (Watchdog.Halt halt) {
+                return null;
+            } catch (SigmaxException e) {
+                // The driver takes this type for a fault in the model, but here it is the method's.
+                throw new ArithmeticException(String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
+            }
+        }
+
+        private Report judge() {
+            var x = at.x().entries("The iterate's x", referee.problem().size());
+            var z = problem.cut("The iterate's z", at.z());
+            if (!Double.isFinite(at.x().norm() + at.z().norm())) {
+                throw new ArithmeticException("its iterate is not finite");
+            }
+            var report = referee.judge(x, z);
+            residual = report.residual();
+            return report;
+        }
+
+        @Override
+        public double secondsOffClock() {
+            return referee.seconds();
+        }
+    }
+}

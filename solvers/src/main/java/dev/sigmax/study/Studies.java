@@ -1,0 +1,32 @@
+package dev.sigmax.study;
+
+import dev.sigmax.solve.Method;
+import dev.sigmax.solve.PlainMethod;
+
+/** The calls that start a study, and that make a method of your own. */
+public final class Studies {
+    private Studies() {}
+
+    /**
+     * An empty study. Add models and methods, and run it.
+     *
+     * <pre>study().model("path", () -> fastestMixingChain(pathGraph(10))).methods(adm(), sndppa()).run()</pre>
+     */
+    public static Study study() {
+        return new Study(Plan.EMPTY);
+    }
+
+    /**
+     * A method from your own iteration, for {@code solve}, {@code compare} and studies. It takes every convex model.
+     *
+     * <pre>
+     * ownMethod("Arrow-Hurwicz", p -> at -> {
+     *     var x = at.x().minus(p.cost().plus(p.adjoint(at.z())).times(0.1));
+     *     var v = at.z().plus(p.apply(x).minus(p.offset()).times(0.1));
+     *     return new Iterate(x, p.function().conjugate().prox(v, 0.1).point());
+     * })</pre>
+     */
+    public static Method ownMethod(String name, OwnMethod method) {
+        return PlainMethod.of(Plan.requireName("A method", name), new OwnAlgorithm(method));
+    }
+}

@@ -1,0 +1,181 @@
+package dev.sigmax.study;
+
+import dev.sigmax.base.Require;
+import dev.sigmax.base.Status;
+import dev.sigmax.base.Words;
+import dev.sigmax.view.Card;
+import dev.sigmax.view.Displayable;
+import dev.sigmax.view.Heatmap;
+import dev.sigmax.view.Plot;
+import dev.sigmax.view.Table;
+import dev.sigmax.view.View;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * A study's runs, and the tables and charts of a paper. A measure is a numeric column of {@code results.csv}, such as
+ * "seconds", "iterations" or "decompositions", and is taken as the median over the repeats.
+ */
+public final class StudyResults implements Displayable {
+    private static final int FAILURES_SHOWN = 5;
+
+    private final Plan plan;
+    private final List<StudyRun> runs;
+    private final int missing;
+    private final Cells cells;
+
+    StudyResults(Plan plan, List<StudyRun> runs, int missing) {
+        this.plan = plan;
+        this.runs = List.copyOf(runs);
+        this.missing = missing;
+        cells = new Cells(plan, this.runs);
+    }
+
+    /** Every run, by model, method and repeat. */
+    public List<StudyRun> runs() {
+        return runs;
+    }
+
+    /** The repeat of median time of one method on one model, or an unsolved repeat if there is one. */
+    public StudyRun run(String model, String method) {
+        return cells.at(model, method).typical();
+    }
+
+    /** The models' names. */
+    public List<String> models() {
+        return cells.models;
+    }
+
+    /** The methods' names. */
+    public List<String> methods() {
+        return cells.methods;
+    }
+
+    /** Some of the runs, such as those on one family of models. */
+    public StudyResults only(Predicate<StudyRun> wanted) {
+        return new StudyResults(plan, runs.stream().filter(wanted).toList(), missing);
+    }
+
+    /** What {@code results.csv} holds: every column of every run. */
+    public Table rows() {
+        return Tables.rows(plan, runs);
+    }
+
+    /** A line for each model and method. With repeats, ± is half the range of the times. */
+    public Table table() {
+        var measures = new ArrayList<>(List.of("objective", "gap"));
+        plan.columns().forEach(column -> measures.add(column.name()));
+        measures.addAll(List.of("iterations", "decompositions", "newton_steps", "krylov_steps", "seconds"));
+        return Tables.detail(cells, measures, plan.repeats() > 1);
+    }
+
+    /** A line for each model and method, with its status and these measures. */
+    public Table table(String... measures) {
+        return Tables.detail(cells, List.of(measures), false);
+    }
+
+    /** One measure, with models down and methods across. An unsolved run shows its status instead. */
+    public Table pivot(String measure) {
+        return Tables.wide(cells, measure);
+    }
+
+    /** For each method, the models that it solved and the shifted geometric mean of its seconds, with a shift of 1. */
+    public Table summary() {
+        return Tables.summary(cells);
+    }
+
+    /**
+     * (Π (vᵢ + shift))^(1/n) − shift over the models. An unsolved model is charged the study's time limit or, without one
+     * and for other measures, the most that any run took.
+     */
+    public double shiftedGeometricMean(String method, String measure, double shift) {
+        return cells.shiftedGeometricMean(method, measure, Require.nonnegative("The shift", shift));
+    }
+
+    /** Each method's time, split into decompositions, factorizations, matrix products and the rest. */
+    public Table breakdown() {
+        return Tables.breakdown(cells);
+    }
+
+    /** The versions, processor, BLAS, threads and seed. */
+    public Table environment() {
+        return Tables.environment(plan, runs);
+    }
+
+    /** Dolan and Moré's performance profile of the seconds. */
+    public Plot profile() {
+        return profile("seconds");
+    }
+
+    /** Dolan and Moré's performance profile of a measure. */
+    public Plot profile(String measure) {
+        return Figures.profile(cells, measure);
+    }
+
+    /** Seconds against size on logarithmic axes, with each method's fitted power law. */
+    public Plot scaling() {
+        return scaling("seconds");
+    }
+
+    /** A measure against size: the size given to {@link Study#models}, or else the number of scalar variables. */
+    public Plot scaling(String measure) {
+        return Figures.scaling(cells, measure);
+    }
+
+    /** The p of the best fit of measure ∝ sizeᵖ over the solved models. It is NaN with fewer than two sizes. */
+    public double exponent(String method, String measure) {
+        return Figures.fit(cells, method, measure).exponent();
+    }
+
+    /**
+     * A measure over a grid: models against the parameter, or one parameter against the other with the geometric mean over
+     * the models. A cell with an unsolved run is blank.
+     */
+    public Heatmap heatmap(String grid, String measure) {
+        return Figures.heatmap(cells, plan, grid, measure);
+    }
+
+    /** What to know before trusting the tables: missing runs, failures, and conditions that were not equal. */
+    public List<String> warnings() {
+        var warnings = new ArrayList<String>();
+        if (missing > 0) {
+            warnings.add("Still to do: " + missing + " of " + Words.count(plan.runCount(), "run") + ".");
+        }
+        var finished =
+                runs.stream().filter(run -> !Double.isNaN(run.get("tolerance"))).toList();
+        for (String column : Plan.append(StudyRun.MACHINE, "tolerance")) {
+            var values = Tables.distinct(finished, column);
+            if (values.size() > 1) {
+                warnings.add("The runs differ in " + column + " (" + Words.list(values)
+                        + "), so their times are not comparable.");
+            }
+        }
+        var failures = runs.stream()
+                .filter(run -> run.status() == Status.FAILED)
+                .map(run -> run.model() + ", " + run.method() + ": " + run.note())
+                .distinct()
+                .toList();
+        failures.stream().limit(FAILURES_SHOWN).forEach(warnings::add);
+        if (failures.size() > FAILURES_SHOWN) {
+            warnings.add("The column \"note\" explains " + (failures.size() - FAILURES_SHOWN) + " more that failed.");
+        }
+        return warnings;
+    }
+
+    @Override
+    public List<View> views() {
+        var warnings = warnings();
+        var views = new ArrayList<View>(List.of(table(), summary()));
+        if (!warnings.isEmpty()) {
+            views.add(new Card("Note", Card.Tone.NEUTRAL, List.of(), warnings));
+        }
+        return views;
+    }
+
+    @Override
+    public String toString() {
+        return views().stream().map(View::toString).collect(Collectors.joining("\n\n"));
+    }
+}
