@@ -33,8 +33,7 @@ public abstract class Model implements Displayable {
 
     /** Which method {@link #solve()} picks, and why. */
     public final String explain() {
-        var choice = Choice.of(new Split(statement().problem()).form());
-        return choice.method().name() + ", because " + choice.reason() + ".";
+        return Choice.of(new Split(statement().problem()).form()).explanation();
     }
 
     @Override

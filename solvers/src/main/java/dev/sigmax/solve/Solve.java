@@ -160,7 +160,7 @@ final class Solve {
                 work.seconds(Work.Kind.PRODUCT));
         return new SolutionData(
                 status,
-                method.name(),
+                Choice.ran(method, history),
                 certificate,
                 seconds,
                 effort,

@@ -113,7 +113,7 @@ public abstract non-sealed class Tunable<M extends Method> implements Method {
     /** The family's name, followed by any option that changes the algorithm. */
     @Override
     public final String name() {
-        return choice("named", String.class, describe(Set.of("tolerance", "maxIterations", "timeLimit")));
+        return choice("named", String.class, describe(Set.of("tolerance", "maxIterations", "timeLimit", "warmStart")));
     }
 
     /** The family's name with every option that was set. */

@@ -3,6 +3,7 @@ package dev.sigmax.internal.functions;
 import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.maps.LinearMap;
 import dev.sigmax.internal.maps.Maps;
+import dev.sigmax.internal.maps.Weights;
 
 /** A curvature seen through a map, MᵀWM: one block's share of a Newton matrix. Costs are in flops. */
 public interface Pullback {
@@ -18,8 +19,17 @@ public interface Pullback {
     /** The cost of {@link #addTo}. */
     double formCost();
 
-    /** The diagonal of the matrix, or an estimate of it. */
-    double[] diagonal();
+    /** Mᵀ Diag(weights) M, which stands in for the matrix in a preconditioner. */
+    record Sketch(LinearMap map, Weights weights) {}
+
+    /** The matrix with W replaced by its diagonal. */
+    Sketch sketch();
+
+    /** An estimate of the matrix's diagonal. */
+    default double[] diagonal() {
+        var sketch = sketch();
+        return sketch.map().gramDiagonal(sketch.weights());
+    }
 
     /** The definition, with no use of structure: the plain twin of every faster pullback. */
     class Plain implements Pullback {
@@ -47,8 +57,8 @@ public interface Pullback {
         }
 
         @Override
-        public double[] diagonal() {
-            return map.gramDiagonal(curvature.diagonal());
+        public Sketch sketch() {
+            return new Sketch(map, curvature.diagonal());
         }
     }
 }

@@ -103,16 +103,16 @@ final class SparseEigenPullback extends RotatedCurvature.ByFeatures {
     }
 
     @Override
-    public double[] diagonal() {
+    public Sketch sketch() {
         if (!sampled) {
-            return super.diagonal();
+            return super.sketch();
         }
         try (var scratch = new Scratch()) {
             var squares = columns(RotatedCurvature.squares(curvature.activeBasis, scratch));
             var weighted = columns(curvature.weightedSquares(scratch));
             var estimate = Vectors.of(
                     pattern.size(), e -> Math.max(0, curvature.weights.base() + sample(squares, weighted, e)));
-            return new SparseMap(pattern.compact()).gramDiagonal(Weights.of(estimate));
+            return new Sketch(new SparseMap(pattern.compact()), Weights.of(estimate));
         }
     }
 

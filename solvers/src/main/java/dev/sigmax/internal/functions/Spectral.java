@@ -73,8 +73,9 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
 
     /** The matrix with the same vectors and a new spectrum. */
     public double[] transform(double[] x, UnaryOperator<double[]> rule) {
-        return new Lift(x)
-                .evaluate(values -> Pointwise.of(rule.apply(values), 0, new double[values.length]))
+        var lift = new Lift(x);
+        lift.svd = shape.symmetric() ? null : Svd.of(SingularEvaluation.wide(shape, x));
+        return lift.evaluate(values -> Pointwise.of(rule.apply(values), 0, new double[values.length]))
                 .point();
     }
 

@@ -14,7 +14,7 @@ record Sublevel(Evaluation prox, double multiplier, double[] normal) {
     static @Nullable Sublevel project(ConvexFunction f, double[] v, double bound, double give) {
         var path = f.proxPath(v);
         double low = 0;
-        double lowExcess = path.apply(0).value() - bound;
+        double lowExcess = f.measure(v).value() - bound;
         if (lowExcess <= 0) {
             return null;
         }

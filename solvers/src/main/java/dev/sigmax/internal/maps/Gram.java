@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The matrix Σ Mᵢᵀ Diag(wᵢ) Mᵢ + shift · I of several maps on one space, and the cheapest way to solve with it. */
 public record Gram(int size, List<LinearMap> maps, List<Weights> weights, double shift) {
-    /** The largest dense matrix that is factored: 290 MB, and about a second. */
-    public static final int LARGEST_FACTORED = 6000;
+    /** The largest Gram matrix that is factored: 290 MB, and about a second. */
+    private static final int LARGEST_FACTORED = 6000;
 
     /** Woodbury's identity loses digits where the diagonal is less than this share of the whole. */
     private static final double LEAST_DIAGONAL_SHARE = 1e-9;

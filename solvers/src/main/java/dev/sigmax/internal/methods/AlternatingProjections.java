@@ -1,7 +1,6 @@
 package dev.sigmax.internal.methods;
 
 import dev.sigmax.internal.functions.Piecewise;
-import dev.sigmax.internal.functions.Regularized;
 import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.maps.Gram;
@@ -21,7 +20,8 @@ public record AlternatingProjections() implements Algorithm {
                 && form.parts().size() == 1
                 && form.hasSmoothDual()
                 && form.parts().get(0).function() instanceof Spectral own
-                && own.kernel() instanceof Regularized
+                && own.kernel() instanceof Piecewise cone
+                && cone.absolute().is(0)
                 && form.terms().stream().allMatch(term -> term.function() instanceof Piecewise f && f.isIndicator())
                 && Arrays.stream(Gram.of(
                                         form.dimension(),

@@ -39,7 +39,6 @@ final class Anderson {
                 imageSteps.remove(0);
                 residualSteps.remove(0);
                 products.remove(0);
-                products.forEach(row -> row.remove(0));
             }
             var step = Vectors.minus(residual, lastResidual);
             imageSteps.add(Vectors.minus(image, lastImage));
@@ -54,7 +53,7 @@ final class Anderson {
         return imageSteps.isEmpty() ? image : extrapolate(image, residual);
     }
 
-    /** Row k of {@code products} ends with its products with steps k, k + 1 and so on. */
+    /** Row k of {@code products} holds step k's products with steps k, k + 1 and so on. */
     private double[] extrapolate(double[] image, double[] residual) {
         int count = imageSteps.size();
         var normal = Dense.zeros(count, count);
@@ -62,7 +61,7 @@ final class Anderson {
         for (int k = 0; k < count; k++) {
             var row = products.get(k);
             for (int l = k; l < count; l++) {
-                normal.set(k, l, row.get(row.size() - count + l));
+                normal.set(k, l, row.get(l - k));
             }
             trace += normal.get(k, k);
         }

@@ -14,8 +14,9 @@ final class Divergence {
     /** A checked certificate, in words. */
     record Proof(boolean infeasible, String explanation) {}
 
-    private static final int FIRST_LOOK = 3;
-    private static final double LOOK_SPACING = 1.25;
+    private static final int FIRST_LOOK = 4;
+    private static final int EARLY = 13;
+    private static final double LOOK_SPACING = 1.5;
 
     /** A run whose residual has fallen below this share since the last look is left alone. */
     private static final double PROGRESS = 0.8;
@@ -26,21 +27,45 @@ final class Divergence {
     private final Form form;
     private @Nullable Ray infeasibility;
     private @Nullable Ray unboundedness;
+    private @Nullable Report latest;
     private @Nullable Report earlier;
+    private @Nullable Report beforeThat;
+    private double leastResidual = Double.POSITIVE_INFINITY;
+    private int idleLooks;
     private int nextLook = FIRST_LOOK;
 
     Divergence(Form form) {
         this.form = form;
     }
 
+    /** A last look, at the end of a run that has stalled. */
+    @Nullable
+    Proof atEnd() {
+        return earlier == null || latest == null ? null : test(latest, latest.equals(earlier) ? beforeThat : earlier);
+    }
+
     @Nullable
     Proof check(int iteration, Report report) {
+        latest = report;
         if (iteration < nextLook) {
+            earlier = earlier != null ? earlier : report;
             return null;
         }
+        beforeThat = earlier;
         nextLook = Math.max(iteration + 1, (int) (LOOK_SPACING * iteration));
         var before = earlier;
         earlier = report;
+        // A test costs several decompositions, so a run that is merely slow to start must not pay for many.
+        boolean improved = report.residual() < PROGRESS * leastResidual;
+        leastResidual = Math.min(leastResidual, report.residual());
+        idleLooks = improved ? 0 : idleLooks + 1;
+        if (before == null || idleLooks < (iteration < EARLY ? 2 : 1)) {
+            return null;
+        }
+        return test(report, before);
+    }
+
+    private @Nullable Proof test(Report report, @Nullable Report before) {
         if (before == null) {
             return null;
         }

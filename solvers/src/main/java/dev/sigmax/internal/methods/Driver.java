@@ -87,7 +87,8 @@ public final class Driver {
             var report = stepper.next();
             offClock = stepper.secondsOffClock();
             if (report == null) {
-                return stopped() ? halt() : Status.STALLED;
+                var last = convex && !stopped() ? divergence.atEnd() : null;
+                return last != null ? proved(last) : stopped() ? halt() : Status.STALLED;
             }
             listener.heard(report, seconds());
             watcher.progressed(iteration, seconds(), report.objective(), report.residual());
@@ -100,8 +101,7 @@ public final class Driver {
             }
             var proof = convex ? divergence.check(iteration, report) : null;
             if (proof != null) {
-                warnings.add(proof.explanation());
-                return proof.infeasible() ? Status.INFEASIBLE : Status.UNBOUNDED;
+                return proved(proof);
             }
             if (stopped()) {
                 return halt();
@@ -110,6 +110,11 @@ public final class Driver {
                 return Status.ITERATION_LIMIT;
             }
         }
+    }
+
+    private Status proved(Divergence.Proof proof) {
+        warnings.add(proof.explanation());
+        return proof.infeasible() ? Status.INFEASIBLE : Status.UNBOUNDED;
     }
 
     private Status halt() {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Inexact smoothing Newton on the dual equation (Gao, Algorithm 5.1), solved by BiCGStab:
  *
- * <pre>(1 + κε) u − ψ(ε, u − F(ε, u)/s) = 0,   F = c + Mᵀx,   x = Φ(ε, x̄ + σ(Mu − d)),</pre>
+ * <pre>s(u − ψ(ε, u − F(ε, u)/s)) + κεu = 0,   F = c + Mᵀx,   x = Φ(ε, x̄ + σ(Mu − d)),</pre>
  *
  * where Φ and ψ are the smoothed proxes of the variables' own functions and of the constraints' conjugates, and s is the
  * curvature of F. A strongly convex problem is one such solve, with σ as good as infinite. Any other is a proximal point
@@ -30,8 +30,8 @@ final class DualEquation implements Stepper {
     private static final double STEP_GROWTH = 5;
     private static final double LARGEST_STEP = 1e7;
 
-    /** A subproblem is solved until its residual is this share of the distance moved from the centre. */
-    private static final double INNER_ACCURACY = 0.05;
+    /** A subproblem is solved until its residual is this many times the distance moved from the centre, over σ. */
+    private static final double INNER_ACCURACY = 2;
 
     private static final int MOST_KRYLOV_STEPS = 200;
 
@@ -78,13 +78,13 @@ final class DualEquation implements Stepper {
         current = next != null ? next : current;
         var report = current.report();
         double moved = Vectors.norm(Vectors.plus(current.x, -1, centre)) / unit;
-        if (proximal && (stuck || Math.sqrt(current.merit()) <= INNER_ACCURACY * moved)) {
+        if (proximal && (stuck || Math.sqrt(current.merit()) <= INNER_ACCURACY * moved / sigma)) {
             if (stuck && sigma < 1) {
                 return null;
             }
             centre = current.x;
             sigma = stuck ? sigma / STEP_GROWTH : Math.min(LARGEST_STEP, STEP_GROWTH * sigma);
-            first = Math.min(method.firstEpsilon(), Math.max(moved, 1e-12));
+            first = Math.min(first, Math.max(1 * moved, 1e-12));
             current = new At(first, current.u);
         }
         return report;
@@ -124,7 +124,7 @@ final class DualEquation implements Stepper {
             force = problem.gradient(x);
             var trial = Vectors.plus(u, -1 / s, force);
             // Where a multiplier is free, ψ is the identity and the equation is F = 0.
-            residual = Vectors.plus(force, s * method.regularization() * epsilon, u);
+            residual = Vectors.plus(force, method.regularization() * epsilon, u);
             for (var block : constraints) {
                 var part = block.map().apply(trial);
                 var projection = block.function().smoothedProx(part, 1 / s, method.smoothing(), unit * epsilon / s);
@@ -143,7 +143,7 @@ final class DualEquation implements Stepper {
             return epsilon * epsilon + Vectors.dot(residual, residual) / (unit * unit);
         }
 
-        /** With V = F′ and N = I − ψ′, the Jacobian is V + N(sI − V) + sκεI. */
+        /** With V = F′ and N = I − ψ′, the Jacobian is V + N(sI − V) + κεI. */
         @Override
         public DoubleFunction<Smoothed.Equation> newton(double epsilonChange) {
             Work.count(Work.Kind.NEWTON_STEP);
@@ -159,7 +159,7 @@ final class DualEquation implements Stepper {
                             .jacobian(1, -1)
                             .through(constraints.get(i).map()))
                     .toList();
-            double shift = s * method.regularization() * epsilon;
+            double shift = method.regularization() * epsilon;
             UnaryOperator<double[]> jacobian = h -> {
                 var slope = sum(curved, part -> part.apply(h));
                 var rest = Vectors.mix(s, h, -1, slope);
@@ -186,7 +186,7 @@ final class DualEquation implements Stepper {
             var ofForce = Vectors.times(
                     unit,
                     problem.adjoint(variables.stream().map(Evaluation::drift).toArray(double[][]::new)));
-            var drift = Vectors.plus(ofForce, s * method.regularization(), u);
+            var drift = Vectors.plus(ofForce, method.regularization(), u);
             Vectors.addTo(drift, -1, sum(blocked, part -> part.apply(ofForce)));
             for (int i = 0; i < constraints.size(); i++) {
                 Vectors.addTo(

@@ -2,8 +2,10 @@ package dev.sigmax.internal.methods;
 
 import dev.sigmax.internal.functions.Curvature;
 import dev.sigmax.internal.functions.Evaluation;
+import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.problem.Composite;
+import dev.sigmax.internal.problem.Form;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,8 +20,21 @@ import org.jspecify.annotations.Nullable;
  * A smooth fᵢ needs no multiplier, and enters as it is. The value needs only eigenvalues; the rest is computed when asked.
  */
 final class Envelope {
+    /**
+     * A spectral block is stiff only along its few active vectors, so beside one a separable block gets this share of the
+     * penalty. At the full penalty its kinks would cut the Newton steps short.
+     */
+    private static final double SEPARABLE_SHARE = 0.05;
+
     /** The multipliers and penalty that define φ. */
     record Setting(Composite problem, double[][] z, double sigma) {
+        /** Block i's penalty. */
+        double sigma(int i) {
+            boolean beside = Form.isSeparable(problem.blocks().get(i).function())
+                    && problem.blocks().stream().anyMatch(block -> block.function() instanceof Spectral);
+            return beside ? SEPARABLE_SHARE * sigma : sigma;
+        }
+
         Envelope at(double[] u, double[][] r) {
             return new Envelope(this, u, r);
         }
@@ -49,11 +64,11 @@ final class Envelope {
             if (f.isSmooth()) {
                 evaluations.add(f.gradient(r[i]));
             } else {
-                shifted[i] = Vectors.plus(r[i], 1 / setting.sigma(), setting.z()[i]);
-                evaluations.add(f.prox(shifted[i], 1 / setting.sigma()));
+                shifted[i] = Vectors.plus(r[i], 1 / setting.sigma(i), setting.z()[i]);
+                evaluations.add(f.prox(shifted[i], 1 / setting.sigma(i)));
                 double moved = evaluations.get(i).distanceFrom(shifted[i]);
-                penalty = setting.sigma() / 2 * moved * moved;
-                size += setting.sigma() * moved * Vectors.norm(shifted[i]);
+                penalty = setting.sigma(i) / 2 * moved * moved;
+                size += setting.sigma(i) * moved * Vectors.norm(shifted[i]);
             }
             functionValues += evaluations.get(i).value();
             value += evaluations.get(i).value() + penalty;
@@ -93,9 +108,9 @@ final class Envelope {
                     i -> isSmooth(i)
                             ? evaluations.get(i).point()
                             : Vectors.mix(
-                                    setting.sigma(),
+                                    setting.sigma(i),
                                     shifted[i],
-                                    -setting.sigma(),
+                                    -setting.sigma(i),
                                     evaluations.get(i).point()));
             multipliers = z;
         }
@@ -117,7 +132,7 @@ final class Envelope {
         return IntStream.range(0, r.length)
                 .mapToObj(i -> isSmooth(i)
                         ? evaluations.get(i).jacobian(0, 1)
-                        : evaluations.get(i).jacobian(setting.sigma(), -setting.sigma()))
+                        : evaluations.get(i).jacobian(setting.sigma(i), -setting.sigma(i)))
                 .toList();
     }
 }

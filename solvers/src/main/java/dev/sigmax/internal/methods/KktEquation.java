@@ -20,6 +20,12 @@ import org.jspecify.annotations.Nullable;
  * H = P′⁻¹ − I.
  */
 final class KktEquation implements Stepper {
+    /** The share of the tolerance that the smoothing may use up for good. */
+    private static final double RESIDUAL_SHARE = 0.3;
+
+    /** The step t, in units of one value of the argument's spectrum, where both r and z have a norm near 1. */
+    private static final double BALANCE = 15;
+
     private final Smoothed method;
     private final Run run;
     private final Composite problem;
@@ -27,20 +33,27 @@ final class KktEquation implements Stepper {
     private final double walls;
     private double step;
     private double first;
-    private Smoothed.@Nullable Equation current;
+    private @Nullable At current;
+
+    /**
+     * The smoothing that stays when ε is zero. The Schur complement's condition grows like its inverse fourth power, so it
+     * is kept as large as the tolerance allows.
+     */
+    private double rest;
+
+    private double objectiveSize = 1;
 
     KktEquation(Smoothed method, Run run, Composite problem) {
         this.method = method;
         this.run = run;
         this.problem = problem;
-        system = new NewtonSystem(problem, method.system(), run.stopped())
-                .expecting(10 * method.system().mostSteps());
+        system = new NewtonSystem(problem, method.system(), run.stopped()).expecting(30);
         walls = problem.blocks().stream()
                 .mapToDouble(block -> block.function() instanceof Spectral f
                         ? f.kernel().size()
                         : block.function().size())
                 .sum();
-        step = 1;
+        step = BALANCE / Math.sqrt(walls);
         first = 1 * method.firstEpsilon() / Math.sqrt(walls);
     }
 
@@ -60,7 +73,13 @@ final class KktEquation implements Stepper {
                 return warmUp.as("ADM warm start", method.warmUpSteps());
             }
         }
-        var next = method.step(current, first, method.floor(), run.stopped());
+        double wanted = Math.sqrt(RESIDUAL_SHARE * run.target().getAsDouble() * objectiveSize * step / walls);
+        if (wanted < rest / 1.5 || (wanted > 3 * rest && current.epsilon() > wanted)) {
+            double epsilon = current.epsilon() + rest;
+            rest = wanted;
+            current = new At(epsilon - rest, current.u, current.r, current.z);
+        }
+        var next = (At) method.step(current, first, method.floor(), run.stopped());
         if (next == null) {
             return null;
         }
@@ -87,7 +106,7 @@ final class KktEquation implements Stepper {
                 proxes.add(problem.blocks()
                         .get(i)
                         .function()
-                        .smoothedProx(Vectors.plus(r[i], step, z[i]), step, Smoothing.BARRIER, epsilon));
+                        .smoothedProx(Vectors.plus(r[i], step, z[i]), step, Smoothing.BARRIER, epsilon + rest));
             }
             y = proxes.stream().map(Evaluation::point).toArray(double[][]::new);
             excess = Vectors.plus(r, -1, y);
@@ -134,12 +153,13 @@ final class KktEquation implements Stepper {
         public Report report() {
             var inside = Vectors.plus(z, 1 / step, excess);
             double values = proxes.stream().mapToDouble(Evaluation::value).sum();
+            objectiveSize = Math.max(Report.LEAST_OBJECTIVE, Math.abs(problem.objective(u, values)));
             return Report.of(
                     problem,
                     new Report.Iterate(u, r, y, inside, problem.gradient(inside), values),
-                    walls * epsilon * epsilon / step,
+                    walls * Math.pow(epsilon + rest, 2) / step,
                     Smoothed.NAME,
-                    epsilon,
+                    epsilon + rest,
                     1);
         }
     }

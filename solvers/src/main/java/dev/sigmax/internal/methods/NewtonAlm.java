@@ -50,11 +50,11 @@ public record NewtonAlm(String name, Outer outer, Inner inner, WarmUp warmUp, Si
     private static final Inner USUAL_INNER = new Inner(40, 0.1, 0.2, 1, LineSearch.USUAL, NewtonSystem.Options.USUAL);
 
     public static final NewtonAlm SNDPPA = new NewtonAlm(
-            "SNDPPA", new Outer(Double.NaN, 3, true, 1, 0.5), USUAL_INNER, new WarmUp(50, 5e-3, false), Side.AUTOMATIC);
+            "SNDPPA", new Outer(Double.NaN, 3, true, 1, 2), USUAL_INNER, new WarmUp(50, 5e-3, false), Side.AUTOMATIC);
 
     public static final NewtonAlm WANG_TANG = new NewtonAlm(
             "augmented Lagrangian",
-            new Outer(Double.NaN, 3, false, 1, 0.5),
+            new Outer(Double.NaN, 3, false, 1, 2),
             USUAL_INNER,
             new WarmUp(20, 5e-3, false),
             Side.AUTOMATIC);
@@ -80,6 +80,7 @@ public record NewtonAlm(String name, Outer outer, Inner inner, WarmUp warmUp, Si
         private final Composite problem;
         private final NewtonSystem system;
         private final boolean smooth;
+
         private Composite.Point point;
         private @Nullable Envelope current;
         private boolean warm;
@@ -96,7 +97,7 @@ public record NewtonAlm(String name, Outer outer, Inner inner, WarmUp warmUp, Si
             system = new NewtonSystem(problem, inner.system(), run.stopped());
             smooth =
                     problem.blocks().stream().allMatch(block -> block.function().isSmooth());
-            point = run.startOn(problem);
+            point = smooth && run.start() == null ? SmoothStart.of(problem) : run.startOn(problem);
             warm = run.start() != null
                     || warmUp.mostSteps() == 0
                     || (problem.isDual() && run.form().hasSmoothDual());
@@ -132,7 +133,7 @@ public record NewtonAlm(String name, Outer outer, Inner inner, WarmUp warmUp, Si
                     && !run.stopped().getAsBoolean());
             point = problem.point(report.candidate().get());
             if (adm != null && Double.isNaN(outer.penalty())) {
-                sigma = 3 * adm.penalty();
+                sigma = 10 * adm.penalty();
             }
             return report.as(report.phase() + " warm start", steps);
         }
@@ -154,6 +155,7 @@ public record NewtonAlm(String name, Outer outer, Inner inner, WarmUp warmUp, Si
 
         private Report outerIteration() {
             var at = envelope();
+
             int steps = 0;
             boolean solved = false;
             while (steps < inner.mostSteps() && !run.stopped().getAsBoolean()) {

@@ -32,7 +32,7 @@ public final class NewtonSystem {
 
     /** Which preconditioner the conjugate gradients use. */
     public enum Preconditioner {
-        /** The diagonal of the Newton matrix, as far as it is cheap to know: Chen's (4.47). */
+        /** The Newton matrix with each Jacobian replaced by its diagonal, or that matrix's own diagonal: Chen's (4.47). */
         JACOBIAN,
         /** The diagonal of the maps' Gram matrix: Chen's (4.48). */
         GRAM
@@ -42,6 +42,8 @@ public final class NewtonSystem {
     public record Options(Solver solver, Preconditioner preconditioner, int mostSteps) {
         public static final Options USUAL = new Options(Solver.AUTOMATIC, Preconditioner.JACOBIAN, 500);
     }
+
+    private static final int LARGEST_FACTORED = 12_000;
 
     private final Composite problem;
     private final Options options;
@@ -53,6 +55,12 @@ public final class NewtonSystem {
         this.problem = problem;
         this.options = options;
         this.stopped = stopped;
+    }
+
+    /** Whether a matrix of this order is small enough to be factored, in under ten seconds and in the memory there is. */
+    public static boolean canFactor(int order) {
+        return order <= LARGEST_FACTORED
+                && 2.0 * Double.BYTES * order * order <= Runtime.getRuntime().maxMemory();
     }
 
     /** Tells it that conjugate gradients will find the systems hard. */
@@ -69,7 +77,7 @@ public final class NewtonSystem {
                 .toList();
         double n = problem.size();
         double product = parts.stream().mapToDouble(Pullback::applyCost).sum() + 6 * Maps.ENTRY_COST * n;
-        double affordable = n > Gram.LARGEST_FACTORED || options.solver() == Solver.ITERATIVE
+        double affordable = !canFactor(problem.size()) || options.solver() == Solver.ITERATIVE
                 ? Double.POSITIVE_INFINITY
                 : (parts.stream().mapToDouble(Pullback::formCost).sum() + (n / 2 + 4 * Maps.ENTRY_COST) * n * n)
                         / product;
@@ -81,12 +89,12 @@ public final class NewtonSystem {
             parts.forEach(part -> Vectors.addTo(sum, 1, part.apply(x)));
             return sum;
         };
-        int limit = (int) Math.min(options.mostSteps(), 2 * affordable);
+        int limit = (int) Math.min(options.mostSteps(), affordable);
         var result = new Krylov(tolerance, limit, stopped)
-                .conjugateGradients(operator, preconditioner(parts, shift), rightSide);
+                .conjugateGradients(operator, preconditioner(parts, shift, product), rightSide);
         boolean failed = result.residual() > tolerance;
         expectedSteps = (expectedSteps + (failed ? 4 : 1) * result.steps()) / 2;
-        return failed && limit < options.mostSteps() && !stopped.getAsBoolean()
+        return failed && affordable < 20.0 * options.mostSteps() && !stopped.getAsBoolean()
                 ? direct(parts, shift, rightSide)
                 : result.x();
     }
@@ -100,15 +108,21 @@ public final class NewtonSystem {
         }
     }
 
-    private UnaryOperator<double[]> preconditioner(List<Pullback> parts, double shift) {
+    private UnaryOperator<double[]> preconditioner(List<Pullback> parts, double shift, double productCost) {
         if (options.preconditioner() == Preconditioner.GRAM) {
             gramDiagonal = gramDiagonal != null
                     ? gramDiagonal
                     : Gram.of(problem.size(), problem.maps()).diagonal();
             return Krylov.dividingBy(gramDiagonal);
         }
-        var diagonal = Vectors.filled(problem.size(), shift);
-        parts.forEach(part -> Vectors.addTo(diagonal, 1, part.diagonal()));
-        return Krylov.dividingBy(diagonal);
+        var sketches = parts.stream().map(Pullback::sketch).toList();
+        var gram = new Gram(
+                problem.size(),
+                sketches.stream().map(Pullback.Sketch::map).toList(),
+                sketches.stream().map(Pullback.Sketch::weights).toList(),
+                shift);
+        // Solving through a graph's nodes saves a third of the steps, as long as it costs well below a product.
+        var structured = gram.structuredSolver((int) Math.sqrt(productCost / (2 * Maps.ENTRY_COST)));
+        return structured != null ? structured : Krylov.dividingBy(gram.diagonal());
     }
 }

@@ -22,7 +22,7 @@ public record Report(
         double penalty,
         int innerSteps) {
     /** In the composite's units, an objective smaller than this is compared with this. */
-    private static final double LEAST_OBJECTIVE = 1e-3;
+    static final double LEAST_OBJECTIVE = 1e-3;
 
     /** An iterate of a composite: the arguments r = Mu − d, their prox points y, and multipliers z ∈ ∂f(y). */
     record Iterate(double[] u, double[][] r, double[][] y, double[][] z, double[] gradient, double functionValues) {

@@ -91,6 +91,10 @@ public record Smoothed(
     @Nullable
     Equation step(Equation at, double first, double least, BooleanSupplier stopped) {
         double aim = Math.max(reduction * Math.min(1, at.merit() / (first * first)) * first, least * at.epsilon());
+        if (least > 0) {
+            // The safeguard also keeps ε from running ahead of the residual, where the line search would crawl.
+            aim = Math.max(aim, Math.sqrt(Math.max(0, at.merit() - at.epsilon() * at.epsilon())));
+        }
         var line = at.newton(Math.min(aim, at.epsilon()) - at.epsilon());
         double t = 1;
         for (int trial = 0; trial < MOST_TRIALS && (trial == 0 || !stopped.getAsBoolean()); trial++) {

@@ -17,6 +17,9 @@ public final class Scorer {
     /** The share of the dual objective's parts that rounding may cost it. */
     private static final double ROUNDING = 4e-15;
 
+    /** A bound within this share of its parts does not prove that the optimum is not zero. */
+    private static final double ZERO_MARGIN = 1e-12;
+
     /** The step of the prox in the test of stationarity, relative to the point: short enough to stay on its face. */
     private static final double SHORT_STEP = 1e-4;
 
@@ -52,14 +55,14 @@ public final class Scorer {
         double width = Math.max(doubt, Math.abs(primal.objective() - bound.value()));
         double size = Math.max(Math.abs(primal.objective()), Math.abs(bound.value()));
         double gap = width <= rounding ? 0 : (width - rounding) / size;
-        if (gap > 0 && lower <= rounding && upper >= -rounding) {
+        if (gap > 0 && lower <= ZERO_MARGIN * bound.size() && upper >= -ZERO_MARGIN * bound.size()) {
             gap = Math.min(gap, Math.max(size, doubt) / (ZERO_FLOOR * dataSize()));
         }
         return new Score(
                 primal.x(),
                 candidate.z(),
                 primal.objective(),
-                bound.proved() && gap == 0 ? Math.min(lower, upper) : lower,
+                lower - upper <= ZERO_MARGIN * bound.size() ? Math.min(lower, upper) : lower,
                 upper,
                 bound.value(),
                 primal.violation().relative(),

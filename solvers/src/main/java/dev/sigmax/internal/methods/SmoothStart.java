@@ -1,0 +1,64 @@
+package dev.sigmax.internal.methods;
+
+import dev.sigmax.internal.functions.Kernel;
+import dev.sigmax.internal.functions.Spectral;
+import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.maps.Gram;
+import dev.sigmax.internal.problem.Composite;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A start for a smooth dual, without which Newton's method spends its first steps on finding the scale, and an
+ * exponential may overflow. It cancels the data where the multipliers reach, and then, if they can shift the whole
+ * spectrum, shifts it until the matrix has the right trace. That takes the eigenvalues once.
+ */
+final class SmoothStart {
+    /** The identity counts as reached by the multipliers if a least-squares fit leaves no more than this of it. */
+    private static final double FIT = 1e-6;
+
+    private SmoothStart() {}
+
+    static Composite.Point of(Composite problem) {
+        var origin = problem.origin();
+        var block = problem.blocks().get(0);
+        if (problem.blocks().size() > 1
+                || !(block.function() instanceof Spectral f)
+                || !f.shape().symmetric()) {
+            return origin;
+        }
+        var map = block.map();
+        var solver = Gram.of(problem.size(), List.of(map)).iterativeSolver(FIT / 100);
+        boolean quadratic = f.magnitude().curvature() > 0;
+        var pull = map.adjoint(block.offset());
+        var u = solver.apply(quadratic ? Vectors.plus(pull, -1 / f.magnitude().curvature(), problem.cost()) : pull);
+        var identity = f.shape().identity();
+        var shift = solver.apply(map.adjoint(identity));
+        double trace = -Vectors.dot(problem.cost(), shift);
+        if (trace > 0 && Vectors.distance(map.apply(shift), identity) <= FIT * Vectors.norm(identity)) {
+            var values = f.reduce(block.argument(u)).argument();
+            Vectors.addTo(u, levelFor(f.kernel(), values, trace), shift);
+        }
+        return new Composite.Point(u, origin.z());
+    }
+
+    /** The s at which the kernel's gradient at values + s sums to the trace, by bisection. Zero if it does so already. */
+    private static double levelFor(Kernel kernel, double[] values, double trace) {
+        DoubleUnaryOperator excess = s -> Vectors.sum(kernel.gradient(Vectors.of(values.length, i -> values[i] + s))
+                        .point())
+                - trace;
+        if (Math.abs(excess.applyAsDouble(0)) <= 1e-13 * trace) {
+            return 0;
+        }
+        double reach = Vectors.largest(values) + 1e-3;
+        for (int step = 0; step < 20 && (excess.applyAsDouble(-reach) > 0 || excess.applyAsDouble(reach) < 0); step++) {
+            reach *= 4;
+        }
+        double level = 0;
+        for (int step = 0; step < 40; step++) {
+            reach /= 2;
+            level += excess.applyAsDouble(level) > 0 ? -reach : reach;
+        }
+        return level;
+    }
+}
