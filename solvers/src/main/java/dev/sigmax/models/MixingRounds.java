@@ -11,6 +11,7 @@ import dev.sigmax.view.Plot;
 import dev.sigmax.view.Table;
 import dev.sigmax.view.View;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 
 /**
@@ -93,7 +94,7 @@ public final class MixingRounds implements Displayable {
         return table;
     }
 
-    /** The worst error against the number of rounds. A line ends where it reaches the error. */
+    /** The worst error against the number of rounds. Equal rates share a line, which ends where it reaches the error. */
     public Plot plot() {
         double horizon = entries.stream()
                 .mapToDouble(entry -> roundsAt(entry.rate()))
@@ -101,14 +102,15 @@ public final class MixingRounds implements Displayable {
                 .max()
                 .orElse(1);
         var plot = Plot.of(title, "rounds", "worst error").logY();
-        for (var entry : entries) {
-            double last = Math.min(horizon, roundsAt(entry.rate()));
+        var lines = new LinkedHashMap<Double, String>();
+        entries.forEach(entry -> lines.merge(entry.rate(), entry.name(), (first, next) -> first + ", " + next));
+        for (var line : lines.entrySet()) {
+            double rate = line.getKey();
+            double last = Math.min(horizon, roundsAt(rate));
             int steps = (int) Math.min(MOST_POINTS, last);
             var rounds = Vectors.of(steps + 1, k -> Math.rint(k * last / steps));
             plot = plot.line(
-                    entry.name(),
-                    rounds,
-                    Vectors.of(steps + 1, k -> Math.max(error, Math.pow(entry.rate(), rounds[k]))));
+                    line.getValue(), rounds, Vectors.of(steps + 1, k -> Math.max(error, Math.pow(rate, rounds[k]))));
         }
         return plot;
     }

@@ -27,6 +27,12 @@ final class StressLayout {
     /** Nodes with the same neighbours start at one point, and a random move of this size parts them. */
     private static final double JITTER = 0.05;
 
+    /** Up to this many nodes, a drawing has the room to keep them all apart. */
+    private static final int FEW_NODES = 100;
+
+    /** The room that each of them gets, in edges. */
+    private static final double CLEARANCE = 0.45;
+
     private final int[][] neighbours;
     private final int[] pivots;
 
@@ -60,7 +66,30 @@ final class StressLayout {
                 moved = Math.max(moved, layout.move(i));
             }
         }
+        boolean crowded = neighbours.length <= FEW_NODES;
+        for (int sweep = 0; sweep < MOST_SWEEPS && crowded; sweep++) {
+            crowded = layout.separate();
+        }
         return new double[][] {layout.x, layout.y};
+    }
+
+    /** Stress puts nodes that share most neighbours on top of each other. This parts them, and says if there were any. */
+    private boolean separate() {
+        boolean crowded = false;
+        for (int j = 0; j < x.length; j++) {
+            for (int i = 0; i < j; i++) {
+                double overlap = CLEARANCE - Math.hypot(x[i] - x[j], y[i] - y[j]);
+                if (overlap > SETTLED) {
+                    double angle = Math.atan2(y[i] - y[j], x[i] - x[j]);
+                    x[i] += overlap / 2 * Math.cos(angle);
+                    y[i] += overlap / 2 * Math.sin(angle);
+                    x[j] -= overlap / 2 * Math.cos(angle);
+                    y[j] -= overlap / 2 * Math.sin(angle);
+                    crowded = true;
+                }
+            }
+        }
+        return crowded;
     }
 
     /** Each pivot is the node farthest from those before it. */

@@ -56,11 +56,16 @@ class PicturesTest {
     @Test
     void noNodeHidesAnother() {
         for (var graph : List.of(
-                starGraph(12), completeGraph(6), barbellGraph(5), randomGraph(40, 22, 1), randomGraph(9, 0, 1))) {
+                starGraph(12),
+                completeGraph(6),
+                completeBipartiteGraph(3, 30),
+                barbellGraph(5),
+                randomGraph(40, 22, 1),
+                randomGraph(9, 0, 1))) {
             var at = drawGraph(graph).positions();
             for (int j = 0; j < graph.nodeCount(); j++) {
                 for (int i = 0; i < j; i++) {
-                    assertThat(distance(at, i, j)).isGreaterThan(0.3);
+                    assertThat(distance(at, i, j)).isGreaterThan(0.4);
                 }
             }
         }
