@@ -7,12 +7,12 @@ import dev.sigmax.models.NearestCorrelation;
 import dev.sigmax.models.NearestLowRank;
 import java.util.SplittableRandom;
 
-/** Gao's weighted, bounded and nonsymmetric examples, without their rank limits where a model takes one later. */
+/** Gao's weighted, bounded and nonsymmetric examples. The same seed gives the same problem. */
 public final class LowRankExamples {
     /** The size of the bounds on single entries. */
     private static final double BOUND = 0.1;
 
-    /** The thesis has 100 pairs of extreme weights in a matrix of order 500. Smaller ones get the same share of rows. */
+    /** The thesis has 100 pairs of extreme weights in a matrix of order 500. A smaller one gets a pair for every five rows. */
     private static final int EXTREME_PAIRS = 100;
 
     private LowRankExamples() {}

@@ -1,6 +1,8 @@
 package dev.sigmax.models;
 
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Words;
+import dev.sigmax.data.Labels;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
 import dev.sigmax.internal.linalg.Dense;
@@ -9,6 +11,9 @@ import dev.sigmax.internal.linalg.Vectors;
 
 /** The spectrum of a table of correlations that may be asymmetric and have gaps. */
 final class Spectra {
+    /** The square of a larger entry would overflow. */
+    private static final double LARGEST = 1e150;
+
     private Spectra() {}
 
     /** The table as {@link CorrelationInput#tidied} reads it, which must not be empty. */
@@ -16,7 +21,17 @@ final class Spectra {
         if (given.rows() == 0) {
             throw new SigmaxException(name + " is empty: it needs at least one variable.");
         }
-        return CorrelationInput.tidied(given, name);
+        var table = CorrelationInput.tidied(given, name);
+        for (int i = 0; i < table.rows(); i++) {
+            for (int j = 0; j < table.rows(); j++) {
+                if (Math.abs(table.get(i, j)) > LARGEST) {
+                    throw new SigmaxException(name + " has " + Words.number(table.get(i, j)) + " at "
+                            + Labels.cell(table, i, j)
+                            + ", which is too large to compute with: if it marks a missing entry, use NaN.");
+                }
+            }
+        }
+        return table;
     }
 
     /** The symmetric part of a tidied table, with the identity's entries in its gaps, in new memory. */

@@ -41,6 +41,13 @@ class RandomExamplesTest {
     }
 
     @Test
+    void thePapersFirstProblemHasItsPublishedValue() {
+        var solution = EntropyExamples.randomEntropyProblem(500, 425, 1, 1).solve();
+        assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(solution.objective()).isCloseTo(-5.263, within(0.006));
+    }
+
+    @Test
     void theBoundedExampleHasAZeroInEachRow() {
         var x = LowRankExamples.boundedCorrelationExample(CorrelationExamples.decayingCorrelation(10), 1, 2, 4)
                 .solve()

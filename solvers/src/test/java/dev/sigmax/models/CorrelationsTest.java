@@ -50,6 +50,13 @@ class CorrelationsTest {
     }
 
     @Test
+    void namesAnEntryThatWouldOverflow() {
+        assertThatThrownBy(() -> diagnoseCorrelation(matrix(3, 3, (i, j) -> i == j ? 1 : 1e308)))
+                .isInstanceOf(SigmaxException.class)
+                .hasMessageContaining("(0, 1)");
+    }
+
+    @Test
     void aSingularMatrixIsValid() {
         assertThat(diagnoseCorrelation(matrix(40, 40, (i, j) -> Math.cos(i - j)))
                         .isValid())
