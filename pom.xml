@@ -94,6 +94,10 @@
       <properties><native.platform>windows-x86_64</native.platform></properties>
     </profile>
     <profile>
+      <id>cluster</id>
+      <modules><module>cluster</module></modules>
+    </profile>
+    <profile>
       <id>slow</id>
       <properties><excluded.tags>none</excluded.tags></properties>
     </profile>

@@ -7,11 +7,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +36,6 @@ public final class Campaign {
     private final Map<Integer, String> modelPrints = new HashMap<>();
     private final List<Task> all = new ArrayList<>();
     private final List<Task> share = new ArrayList<>();
-    private final Set<Task> made = new HashSet<>();
     private final Forecast forecast;
     private long tableWritten = System.nanoTime();
 
@@ -83,13 +80,21 @@ public final class Campaign {
         return finish();
     }
 
-    /** The runs that other processes are to make, model by model. Ask once. */
-    public synchronized List<Task> missing() {
-        return share.stream().filter(this::isMissing).toList();
+    /** Has the missing runs made by other processes, which answer through {@link #accept} and {@link #lose}. */
+    public StudyResults runElsewhere(Consumer<List<Task>> workers) {
+        try {
+            var missing = share.stream().filter(this::isMissing).toList();
+            if (!missing.isEmpty()) {
+                workers.accept(missing);
+            }
+        } catch (CancellationException interrupted) {
+            return publish();
+        }
+        return finish();
     }
 
     /** Stores what {@link Bench#runForCampaign} gave. */
-    public synchronized void accept(Task task, String row) {
+    public void accept(Task task, String row) {
         var run = Objects.requireNonNull(RunFormat.read(row, "A worker's row"));
         var expected = bench.blank(task);
         String print = run.text(StudyRun.MODEL_PRINT);
@@ -103,19 +108,17 @@ public final class Campaign {
                     + (print.startsWith(Bench.UNBUILT) ? " (" + run.note() + ")" : "")
                     + ": draw its random data from a seed, and let every process read the same files.");
         }
-        if (!made.contains(task)) {
-            keep(task, run);
-        }
+        keep(task, run);
     }
 
     /** Stores the row of a run that its process did not survive. */
-    public synchronized void lose(Task task, String note) {
+    public void lose(Task task, String note) {
         String print = modelPrints.computeIfAbsent(task.model(), bench::fingerprint);
         keep(task, bench.blank(task).with(Map.of(StudyRun.MODEL_PRINT, print, "note", note)));
     }
 
     /** Gathers the runs of all shards, and writes {@code results.csv}. */
-    public synchronized StudyResults finish() {
+    private StudyResults finish() {
         StudyResults results;
         store.refresh();
         // Whoever writes last looks again afterwards, so shards that end together leave a whole table.
@@ -173,7 +176,6 @@ public final class Campaign {
         String print = modelPrints.computeIfAbsent(task.model(), model -> run.text(StudyRun.MODEL_PRINT));
         store.add(
                 run.with(Map.of(StudyRun.MODEL_PRINT, print, StudyRun.METHOD_PRINT, methodPrints.get(task.method()))));
-        made.add(task);
         forecast.count(task, run, true);
         log.accept(forecast + " | " + run);
         if (store.hasFolder() && System.nanoTime() - tableWritten > BETWEEN_TABLES) {
