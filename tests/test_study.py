@@ -1,6 +1,7 @@
 """The study command: resuming, shards, jobs, stale rows, and methods that misbehave."""
 
 import os
+import resource
 import signal
 from pathlib import Path
 
@@ -59,6 +60,19 @@ def test_two_killed_shards_resume_and_merge(tmp_path: Path, expected: list[Row])
     two = study(tmp_path, "--shard", "2/2")
     assert len(one) == len(two) == (RUNS - len(before)) / 2 == 6
     assert before.items() <= stored(tmp_path).items()
+    assert timeless(tmp_path) == expected
+
+
+@pytest.mark.skipif(not hasattr(resource, "prlimit"), reason="needs Linux, to limit a running process")
+def test_a_study_that_cannot_write_loses_nothing(tmp_path: Path, expected: list[Row]) -> None:
+    with started(tmp_path) as process:
+        at_the_gate(tmp_path, process)
+        # As on a full disk, a file can be made, but the write fails partway.
+        resource.prlimit(process.pid, resource.RLIMIT_FSIZE, (100, 100))
+        (tmp_path / "gate").unlink()
+        assert process.wait(60) == 1
+    assert len(stored(tmp_path)) == len(list(tmp_path.glob("out/runs/*"))) == 8
+    assert len(study(tmp_path)) == RUNS - 8
     assert timeless(tmp_path) == expected
 
 
@@ -125,6 +139,7 @@ def test_a_run_that_kills_its_process_is_a_row(tmp_path: Path) -> None:
         (SMALL, ["--jobs", "0"], "at least 1"),
         (UNSEEDED, ["--jobs", "2"], "not the same in every process"),
     ],
+    ids=["no study", "already run", "no method", "shard", "jobs", "unseeded"],
 )
 def test_bad_input(script: str, options: list[str], message: str, tmp_path: Path) -> None:
     done = sigmax("study", "-", "--out", "out", *options, stdin=script, cwd=tmp_path)

@@ -4,13 +4,21 @@ import dev.sigmax.base.SigmaxException;
 import dev.sigmax.kernel.internal.setup.Installation;
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 
 /** Finds the optional cluster module and Spark. In a checkout, it builds them when they are first needed. */
 final class ClusterModule {
     private ClusterModule() {}
+
+    /** The folder of Sigmax's own libraries. */
+    static Path libraries() {
+        var jar = ClusterModule.class.getProtectionDomain().getCodeSource().getLocation();
+        return Objects.requireNonNull(Path.of(URI.create(jar.toString())).getParent());
+    }
 
     /** The driver's class path. A cluster's own Spark, in SPARK_HOME, is preferred to the one that was built with. */
     static String classPath(Path libraries) throws IOException {

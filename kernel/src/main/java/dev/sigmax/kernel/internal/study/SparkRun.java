@@ -5,7 +5,6 @@ import dev.sigmax.kernel.internal.eval.Source;
 import dev.sigmax.study.Campaign;
 import dev.sigmax.study.Task;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -51,7 +50,7 @@ public record SparkRun(String master, Source script, Campaign campaign) {
         System.getProperties().stringPropertyNames().stream()
                 .filter(name -> name.startsWith("spark.") || name.startsWith("log4j2."))
                 .forEach(name -> command.add("-D" + name + "=" + System.getProperty(name)));
-        var libraries = Path.of(System.getProperty("sigmax.home"), "lib");
+        var libraries = ClusterModule.libraries();
         command.addAll(List.of(
                 "-cp",
                 ClusterModule.classPath(libraries),

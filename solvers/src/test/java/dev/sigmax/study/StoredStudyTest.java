@@ -1,0 +1,200 @@
+package dev.sigmax.study;
+
+import static dev.sigmax.gallery.Graphs.pathGraph;
+import static dev.sigmax.gallery.RandomProblems.randomNormApproximation;
+import static dev.sigmax.models.Models.chebyshevPolynomial;
+import static dev.sigmax.models.Models.completeMatrix;
+import static dev.sigmax.models.Models.fastestAveraging;
+import static dev.sigmax.models.Models.fastestMixingChain;
+import static dev.sigmax.models.Models.nearestCorrelation;
+import static dev.sigmax.models.Models.nearestLowRank;
+import static dev.sigmax.models.Models.normApproximation;
+import static dev.sigmax.solve.Methods.adm;
+import static dev.sigmax.solve.Methods.majorizedPenalty;
+import static dev.sigmax.solve.Methods.sndppa;
+import static dev.sigmax.study.OwnMethodTest.pdhg;
+import static dev.sigmax.study.Studies.study;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Status;
+import dev.sigmax.data.Matrix;
+import dev.sigmax.solve.Method;
+import dev.sigmax.solve.Model;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StoredStudyTest {
+    private static final Model PATH = fastestMixingChain(pathGraph(5));
+
+    @TempDir
+    Path folder;
+
+    private static Study small(Supplier<Model> model, Method... methods) {
+        return study().model("m", model).methods(methods).warmUp(0).maxIterations(3);
+    }
+
+    /** How many runs had to be made. */
+    private int made(Study study) {
+        var lines = new ArrayList<String>();
+        new Campaign(study, folder, Campaign.Shard.WHOLE, lines::add).runHere();
+        return lines.size();
+    }
+
+    private static Matrix data(double change) {
+        return Matrix.of(5, 5, (i, j) -> i == j ? 1 : Math.cos(i * j + 1) + (i * j == 6 ? change : 0));
+    }
+
+    @Test
+    void onlyWhatIsMissingIsRun() throws IOException {
+        assertThat(made(small(() -> PATH, adm()))).isEqualTo(1);
+        assertThat(made(small(() -> PATH, sndppa(), adm()).repeats(2))).isEqualTo(3);
+        assertThat(made(small(() -> PATH, sndppa()))).isZero();
+        assertThat(Files.readAllLines(folder.resolve("results.csv"))).hasSize(2);
+    }
+
+    @Test
+    void anyChangeOfDataIsANewRun() {
+        var g = data(0);
+        var ones = g.map(e -> 1);
+        List<Supplier<Model>> models = List.of(
+                () -> nearestCorrelation(g),
+                () -> nearestCorrelation(data(1e-9)),
+                () -> nearestCorrelation(g).weights(g.map(e -> 2 + e)),
+                () -> nearestCorrelation(g).weights(data(1e-6).map(e -> 2 + e)),
+                () -> nearestCorrelation(g).bounds(-0.5, 0.5),
+                () -> nearestCorrelation(g).bounds(-0.5, 0.51),
+                () -> nearestCorrelation(g).minEigenvalue(1e-8),
+                () -> nearestCorrelation(g).rank(2),
+                () -> nearestCorrelation(g).rank(3),
+                () -> nearestLowRank(g, 2),
+                () -> normApproximation(ones, List.of(g)),
+                () -> normApproximation(ones, List.of(data(1e-9))),
+                () -> normApproximation(ones.times(2), List.of(g)),
+                () -> chebyshevPolynomial(g, 2),
+                () -> chebyshevPolynomial(g.times(2), 2),
+                () -> completeMatrix(g).noise(0.1),
+                () -> completeMatrix(g).noise(0.2),
+                () -> fastestMixingChain(pathGraph(5)),
+                () -> fastestAveraging(pathGraph(5)));
+        assertThat(models)
+                .allSatisfy(model -> assertThat(made(small(model, adm()))).isEqualTo(1));
+        assertThat(models)
+                .allSatisfy(model -> assertThat(made(small(model, adm()))).isZero());
+    }
+
+    @Test
+    void roundingInTheDataIsNoChange() {
+        assertThat(made(small(() -> nearestCorrelation(data(0)), adm()))).isEqualTo(1);
+        assertThat(made(small(() -> nearestCorrelation(data(1e-15)), adm()))).isZero();
+    }
+
+    @Test
+    void anyChangeOfSettingsIsANewRun() {
+        var methods = List.of(
+                adm(),
+                adm().penalty(2),
+                adm().tolerance(1e-7),
+                adm().timeLimit(100),
+                adm().warmStart(PATH.solve(adm().maxIterations(2))),
+                adm().warmStart(PATH.solve(adm().maxIterations(4))),
+                sndppa(),
+                pdhg(0.9),
+                pdhg(0.8));
+        assertThat(methods)
+                .allSatisfy(
+                        m -> assertThat(made(small(() -> PATH, m.named("x")))).isEqualTo(1));
+        assertThat(methods)
+                .allSatisfy(
+                        m -> assertThat(made(small(() -> PATH, m.named("x")))).isZero());
+        assertThat(made(small(() -> PATH, adm().named("x")).measure("q", s -> 1)))
+                .isEqualTo(1);
+        assertThat(made(small(() -> PATH, adm().named("x")).measure("q", s -> 2)))
+                .isEqualTo(1);
+    }
+
+    @Test
+    void seedsAreRecordedAndDecideTheData() {
+        var study = study().model("random", seed -> randomNormApproximation(2, 3, 4, seed))
+                .methods(sndppa())
+                .warmUp(0);
+        var run = study.run(folder).runs().get(0);
+        assertThat(randomNormApproximation(2, 3, 4, (long) run.get("seed"))
+                        .solve(sndppa())
+                        .objective())
+                .isEqualTo(run.objective());
+        assertThat(made(study.seed(2))).isEqualTo(1);
+    }
+
+    @Test
+    void aModelThatFailsForAWhileLosesNothing() {
+        var broken = new AtomicBoolean();
+        var study = small(() -> broken.get() ? fastestMixingChain(pathGraph(-1)) : PATH, adm(), majorizedPenalty());
+        assertThat(study.run(folder).runs()).extracting(StudyRun::status).startsWith(Status.ITERATION_LIMIT);
+        broken.set(true);
+        assertThat(study.run(folder).runs()).allMatch(run -> run.note().contains("could not be built"));
+        assertThat(made(study)).isZero();
+        assertThat(made(study.retryFailed())).isEqualTo(2);
+        broken.set(false);
+        assertThat(made(study)).isZero();
+    }
+
+    @Test
+    void anInterruptedRunIsNotStored() {
+        var stop = new AtomicBoolean(true);
+        var study = small(() -> PATH, adm()).model("next", () -> {
+            if (stop.getAndSet(false)) {
+                Thread.currentThread().interrupt();
+            }
+            return PATH;
+        });
+        var partial = study.run(folder);
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(partial.warnings()).containsExactly("Still to do: 1 of 2 runs.");
+        assertThat(made(study)).isEqualTo(1);
+    }
+
+    @Test
+    void aDamagedRunIsMadeAgainAndANewerFormatIsRefused() throws IOException {
+        var study = small(() -> PATH, adm());
+        study.run(folder);
+        Path file;
+        try (var files = Files.list(folder.resolve("runs"))) {
+            file = files.findFirst().orElseThrow();
+        }
+        String text = Files.readString(file);
+        Files.writeString(file, text.replace("iterations=3", "iterations=2"));
+        assertThat(made(study)).isEqualTo(1);
+        Files.writeString(file, text.replace("format 1", "format 2"));
+        assertThatThrownBy(() -> study.run(folder))
+                .isInstanceOf(SigmaxException.class)
+                .hasMessageContaining("newer");
+    }
+
+    @Test
+    void anotherProgramsTableIsNotReplaced() throws IOException {
+        var table = Files.writeString(folder.resolve("results.csv"), "mine");
+        assertThatThrownBy(() -> small(() -> PATH, adm()).run(folder)).hasMessageContaining("not a study's");
+        assertThat(table).hasContent("mine");
+    }
+
+    @Test
+    void namesSurviveStorageAndMustDiffer() {
+        String name = "#a=\"b\",\n é\\ ../x";
+        var study = small(() -> PATH, adm().named(name), sndppa(), sndppa().tolerance(1e-3));
+        study.run(folder);
+        assertThat(made(study)).isZero();
+        assertThat(study.run(folder).methods()).containsExactly(name, "SNDPPA", "SNDPPA (tolerance 0.001)");
+        assertThat(study.run(folder).warnings()).singleElement().asString().contains("tolerance");
+        assertThatThrownBy(() -> study.methods(sndppa()).run()).hasMessageContaining("tell them apart");
+        assertThatThrownBy(() -> study.model("m", () -> PATH)).hasMessageContaining("already has a model");
+    }
+}
