@@ -1,9 +1,12 @@
 """What the tests share: the launcher, the installed JDKs, and a client for a running kernel."""
 
+import json
 import os
 import re
+import socket
 import subprocess
 import time
+import urllib.request
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -144,3 +147,37 @@ def started_kernel(cwd: Path, jdk: Path | None = None, **env: str) -> Iterator[K
     finally:
         client.stop_channels()
         manager.shutdown_kernel(now=True)
+
+
+@dataclass
+class Server:
+    url: str
+    token: str
+
+    def get(self, path: str, token: str | None = None) -> Any:
+        request = urllib.request.Request(f"{self.url}{path}?token={self.token if token is None else token}")
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request, timeout=TIMEOUT) as reply:
+            return json.load(reply)
+
+
+@contextmanager
+def running_lab(launcher: Path, scratch: Path, env: dict[str, str], *options: str) -> Iterator[Server]:
+    """`sigmax lab`, on a free port, told to fetch nothing from outside."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    offline = [
+        "--LabApp.news_url=None",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.extension_manager=readonly",
+    ]
+    log = scratch / ".lab.log"
+    command = [str(launcher), "lab", "--no-browser", f"--port={port}", *offline, *options]
+    with log.open("w") as out, subprocess.Popen(command, cwd=scratch, env=env, stdout=out, stderr=out) as process:
+        try:
+            deadline = time.monotonic() + 900
+            while not (found := re.search(r"(http://[\w.]+:\d+/)lab\?token=(\w+)", log.read_text())):
+                assert process.poll() is None and time.monotonic() < deadline, log.read_text()
+                time.sleep(0.2)
+            yield Server(found[1], found[2])
+        finally:
+            process.terminate()
