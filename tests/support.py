@@ -22,7 +22,7 @@ TIMEOUT = 120
 PNG = b"\x89PNG\r\n\x1a\n"
 
 # Asks for more accuracy than can be had, so it runs until it is stopped.
-ENDLESS_SOLVE = "fastestMixingChain(pathGraph(300)).solve(adm().tolerance(1e-15).maxIterations(100_000_000))"
+ENDLESS_SOLVE = "fastestMixingChain(pathGraph(400)).solve(adm().tolerance(1e-15).maxIterations(100_000_000))"
 
 Message = dict[str, Any]
 

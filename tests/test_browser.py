@@ -20,6 +20,12 @@ from support import ENDLESS_SOLVE, LAUNCHER, ROOT, TIMEOUT, running_lab
 
 pytestmark = pytest.mark.slow
 
+# Every cell stays in the page, and no question about news covers it.
+SETTINGS = {
+    "notebook-extension/tracker": {"windowingMode": "none"},
+    "apputils-extension/notification": {"fetchNews": "false"},
+}
+
 
 class Lab:
     def __init__(self, browser: webdriver.Chrome) -> None:
@@ -69,9 +75,10 @@ def lab(tmp_path: Path) -> Iterator[Lab]:
         if cell.cell_type == "code":
             cell.update(outputs=[], execution_count=None)
     nbformat.write(tour, tmp_path / "tour.ipynb")
-    settings = tmp_path / ".settings/@jupyterlab/notebook-extension/tracker.jupyterlab-settings"
-    settings.parent.mkdir(parents=True)
-    settings.write_text(json.dumps({"windowingMode": "none"}))
+    for plugin, settings in SETTINGS.items():
+        file = tmp_path / f".settings/@jupyterlab/{plugin}.jupyterlab-settings"
+        file.parent.mkdir(parents=True)
+        file.write_text(json.dumps(settings))
     env = os.environ | {
         "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
         "JUPYTERLAB_SETTINGS_DIR": str(tmp_path / ".settings"),

@@ -93,7 +93,7 @@ def test_a_long_solve_shows_progress_and_returns_its_best_point(kernel: Kernel) 
     assert updates[-1]["data"] == {"text/plain": ""}
     assert "INTERRUPTED" in cell.of("execute_result")[0]["data"]["text/plain"]
     assert kernel.value('best.status() + " " + (best.lowerBound() <= best.objective())') == "INTERRUPTED true"
-    assert int(kernel.value("best = null;" + native)) - before < 8 * 300 * 300
+    assert int(kernel.value("best = null;" + native)) - before < 8 * 400 * 400
 
 
 @pytest.mark.parametrize(
