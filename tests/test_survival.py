@@ -60,6 +60,16 @@ def test_an_interrupt_spares_the_threads_of_earlier_cells(kernel: Kernel) -> Non
     assert kernel.value("var alive = spinner.isAlive(); go = false; alive") == "true"
 
 
+def test_a_pool_outlives_an_interrupt_of_the_cell_that_started_it(kernel: Kernel) -> None:
+    request = kernel.start_running(
+        "var pool = Executors.newSingleThreadExecutor();"
+        'pool.submit(() -> { System.out.println("running"); while (true) {} }).get();'
+    )
+    kernel.manager.interrupt_kernel()
+    assert kernel.finish(request).reply["ename"] == "Interrupted"
+    assert kernel.value("pool.submit(() -> fastestMixingChain(pathGraph(4)).solve()).get().status()") == "OPTIMAL"
+
+
 def test_an_interrupt_ends_a_wait_for_input(kernel: Kernel) -> None:
     request = kernel.client.execute("System.in.read()", allow_stdin=True)
     kernel.client.get_stdin_msg(timeout=TIMEOUT)

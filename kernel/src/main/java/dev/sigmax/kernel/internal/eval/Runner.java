@@ -39,7 +39,7 @@ final class Runner implements AutoCloseable {
     private static final InheritableThreadLocal<AtomicInteger> REQUESTS = new InheritableThreadLocal<>();
 
     private final Frontend frontend;
-    private final Solves solves = new Solves(this::askedToStop);
+    private final Solves solves = new Solves(() -> interrupted() || isAbandoned());
     private final List<Thread> abandoned = new ArrayList<>();
     private volatile AtomicInteger requests = new AtomicInteger();
     private volatile boolean impatient;
@@ -53,11 +53,13 @@ final class Runner implements AutoCloseable {
 
     /** Begins a cell, to which earlier requests to stop do not apply. */
     void beginCell() {
-        // An abandoned thread must still be caught when it comes back to the user's code.
-        abandoned.removeIf(thread -> !thread.isAlive());
+        // An abandoned thread that is still at work must be caught when it comes back to the user's code.
+        abandoned.removeIf(thread -> thread.getState() != Thread.State.RUNNABLE);
         if (abandoned.isEmpty()) {
             Checkpoint.disarm();
         }
+        // A pool that the last cell started may work for later ones.
+        requests.set(0);
         requests = new AtomicInteger();
         impatient = false;
     }
@@ -121,7 +123,11 @@ final class Runner implements AutoCloseable {
     private boolean askedToStop() {
         // A pool's threads outlive the cell that started them, and work for whichever cell is running.
         var mine = Thread.currentThread() instanceof ForkJoinWorkerThread ? requests : REQUESTS.get();
-        return mine != null && mine.get() > 0;
+        return isAbandoned() || (mine != null && mine.get() > 0);
+    }
+
+    private static boolean isAbandoned() {
+        return Thread.currentThread() instanceof Worker own && own.retired;
     }
 
     /** The watch over one call. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.Diag;
 import jdk.jshell.JShell;
@@ -119,11 +120,11 @@ final class Workspace implements AutoCloseable {
         shell.close();
     }
 
-    /** Replacing a class by its twin would orphan its instances. */
+    /** Replacing a class, or a method that it calls, by its twin would orphan its instances. */
     private boolean isDeclaredAlready(String code) {
-        return shell.types()
-                .anyMatch(type -> shell.status(type) == Snippet.Status.VALID
-                        && type.source().strip().equals(code.strip()));
+        return Stream.concat(shell.types(), shell.methods())
+                .anyMatch(known -> shell.status(known) == Snippet.Status.VALID
+                        && known.source().strip().equals(code.strip()));
     }
 
     private Optional<String> declaredType(String code) {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** The documentation of all that is preloaded, as plain text. */
 public final class Help {
-    private static final int WIDTH = 100;
+    private static final int WIDTH = 88;
 
     private Help() {}
 

@@ -6,6 +6,7 @@ import dev.sigmax.kernel.internal.eval.Failure;
 import dev.sigmax.kernel.internal.eval.Frontend;
 import dev.sigmax.kernel.internal.eval.Progress;
 import dev.sigmax.kernel.internal.render.Bundles;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,14 +17,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows values and progress as a notebook's rich outputs. */
 public final class NotebookFrontend implements Frontend {
-    /** A chart costs a solve more than a line does, so it is redrawn only with every so many lines. */
-    private static final int LINES_PER_CHART = 5;
+    /** Drawing takes a processor from the solve, so the pause between charts is this many times as long. */
+    private static final int PAUSE_PER_DRAWING = 40;
+
+    private static final long SHORTEST_PAUSE = Duration.ofSeconds(1).toNanos();
+    private static final long LONGEST_PAUSE = Duration.ofSeconds(4).toNanos();
 
     private final Outputs outputs;
     private final Function<String, @Nullable String> input;
     private final Map<String, String> liveIds = new LinkedHashMap<>();
     private volatile int executionCount;
-    private int linesShown;
+    private long nextChart = System.nanoTime();
 
     /** @param input asks the user for a line, with a prompt */
     public NotebookFrontend(Outputs outputs, Function<String, @Nullable String> input) {
@@ -66,12 +70,15 @@ public final class NotebookFrontend implements Frontend {
     @Override
     public void progress(Progress progress) {
         showLive("line", Bundles.text(progress.toString()));
-        if (linesShown++ % LINES_PER_CHART == 0) {
+        long start = System.nanoTime();
+        if (start - nextChart >= 0) {
             try {
                 showLive("chart", Bundles.of(progress.plot()).get(0));
             } catch (SigmaxException cannotDraw) {
                 // The line alone serves, and the solve must go on.
             }
+            long pause = PAUSE_PER_DRAWING * (System.nanoTime() - start);
+            nextChart = start + Math.max(SHORTEST_PAUSE, Math.min(LONGEST_PAUSE, pause));
         }
     }
 
@@ -80,7 +87,6 @@ public final class NotebookFrontend implements Frontend {
         liveIds.keySet().forEach(part -> showLive(part, Bundles.text("")));
         outputs.clearIfOnly(liveIds.size());
         liveIds.clear();
-        linesShown = 0;
     }
 
     private void showLive(String part, JsonObject bundle) {
