@@ -25,9 +25,21 @@
       <groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version>
       <classifier>${native.platform}</classifier>
     </dependency>
+    <!-- These two depend on their own jars for the building machine, whatever the target platform. -->
     <dependency>
       <groupId>org.nd4j</groupId><artifactId>nd4j-native</artifactId><version>${nd4j.version}</version>
-      <exclusions><exclusion><groupId>org.bytedeco</groupId><artifactId>*</artifactId></exclusion></exclusions>
+      <exclusions>
+        <exclusion><groupId>org.bytedeco</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.nd4j</groupId><artifactId>nd4j-native</artifactId></exclusion>
+        <exclusion><groupId>org.nd4j</groupId><artifactId>nd4j-native-preset</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.nd4j</groupId><artifactId>nd4j-native-preset</artifactId><version>${nd4j.version}</version>
+      <exclusions>
+        <exclusion><groupId>org.bytedeco</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.nd4j</groupId><artifactId>nd4j-native-preset</artifactId></exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.nd4j</groupId><artifactId>nd4j-native</artifactId><version>${nd4j.version}</version>
