@@ -43,6 +43,10 @@ public final class Main {
                     + " has no JShell: install a full JDK, 17 or later, and point JAVA_HOME at it.");
             System.exit(1);
         }
+        if (arguments.length == 2 && arguments[0].equals("kernel")) {
+            // Jupyter starts this itself, and building the parser would only delay the first reply.
+            serve(arguments[1]);
+        }
         var commandLine = new CommandLine(new Main())
                 .setExpandAtFiles(false)
                 .setExecutionExceptionHandler((exception, command, parsed) -> report(exception));
@@ -82,17 +86,21 @@ public final class Main {
         return 1;
     }
 
-    @Command(hidden = true, description = "Serves Jupyter, which starts this itself.")
-    void kernel(@Parameters(paramLabel = "CONNECTION_FILE") String connectionFile) {
-        new Kernel(Source.read(connectionFile)).serve();
-    }
-
     @Command(
             hidden = true,
             description = "Provides a private Python with the packages in some files, and prints its path.")
     void python(@Parameters(index = "0") String name, @Parameters(index = "1..*", arity = "1..*") List<String> files)
             throws IOException {
         System.out.println(new PythonEnvironment(name, files).provide());
+    }
+
+    private static void serve(String connectionFile) {
+        try {
+            new Kernel(Source.read(connectionFile)).serve();
+        } catch (SigmaxException e) {
+            System.err.println("sigmax: " + e.getMessage());
+            System.exit(1);
+        }
     }
 
     private static int report(Exception exception) throws Exception {

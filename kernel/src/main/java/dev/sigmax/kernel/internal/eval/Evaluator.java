@@ -5,6 +5,7 @@ import dev.sigmax.internal.linalg.NativeLibrary;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * it. Each method that runs code throws a {@link Failure} at the first error.
  */
 public final class Evaluator implements AutoCloseable {
+    private static final AtomicBoolean BLAS_REQUESTED = new AtomicBoolean();
     private static volatile @Nullable Frontend current;
 
     private final Frontend frontend;
@@ -22,7 +24,7 @@ public final class Evaluator implements AutoCloseable {
 
     /** An evaluator with no variables yet, whose {@code display} calls go to a frontend. */
     public Evaluator(Frontend frontend) {
-        inBackground("load-blas", NativeLibrary::load);
+
         this.frontend = frontend;
         runner = new Runner(frontend);
         interpreter = new Interpreter(runner, frontend);
@@ -34,8 +36,9 @@ public final class Evaluator implements AutoCloseable {
         return current;
     }
 
-    /** Starts the compiler in the background, so that the first cell does not wait for it. */
+    /** Starts the compiler and BLAS in the background, so that the first cell does not wait for it. */
     public void warmUp() {
+        loadBlas();
         inBackground("warm-up", () -> {
             synchronized (this) {
                 interpreter.warmUp();
@@ -110,12 +113,19 @@ public final class Evaluator implements AutoCloseable {
         runner.close();
     }
 
+    private static void loadBlas() {
+        if (BLAS_REQUESTED.compareAndSet(false, true)) {
+            inBackground("load-blas", NativeLibrary::load);
+        }
+    }
+
     private static void makeCurrent(Frontend frontend) {
         current = frontend;
     }
 
     private @Nullable Object guarded(Source source, Supplier<@Nullable Object> action) {
         runner.beginCell();
+        loadBlas();
         synchronized (this) {
             try {
                 return action.get();

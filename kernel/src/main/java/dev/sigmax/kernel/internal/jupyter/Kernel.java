@@ -29,6 +29,7 @@ public final class Kernel {
     /** Cells that were sent together reach the kernel within this time of each other. */
     private static final int QUEUE_MILLISECONDS = 50;
 
+    private static final int FIRST_REQUEST_MILLISECONDS = 500;
     private static final int FAREWELL_MILLISECONDS = 150;
 
     private interface Turn {
@@ -79,6 +80,8 @@ public final class Kernel {
         inThread(
                 "control",
                 () -> control.receive(Channel.FOR_EVER).ifPresent(request -> answer(control, request, false)));
+        // The first reply tells Jupyter that the kernel is up, so nothing competes with it.
+        shell.receive(FIRST_REQUEST_MILLISECONDS).ifPresent(request -> answer(shell, request, false));
         cells.evaluator().warmUp();
         repeat(() -> {
             boolean aborting = !doomed.isEmpty();
