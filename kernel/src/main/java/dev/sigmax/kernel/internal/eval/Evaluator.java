@@ -21,6 +21,7 @@ public final class Evaluator implements AutoCloseable {
     private final Frontend frontend;
     private final Runner runner;
     private final Interpreter interpreter;
+    private volatile boolean wanted;
 
     /** An evaluator with no variables yet, whose {@code display} calls go to a frontend. */
     public Evaluator(Frontend frontend) {
@@ -41,7 +42,7 @@ public final class Evaluator implements AutoCloseable {
         loadBlas();
         inBackground("warm-up", () -> {
             synchronized (this) {
-                interpreter.warmUp();
+                interpreter.warmUp(() -> wanted);
             }
         });
     }
@@ -125,6 +126,7 @@ public final class Evaluator implements AutoCloseable {
 
     private @Nullable Object guarded(Source source, Supplier<@Nullable Object> action) {
         runner.beginCell();
+        wanted = true;
         loadBlas();
         synchronized (this) {
             try {

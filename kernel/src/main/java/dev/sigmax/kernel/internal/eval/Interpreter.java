@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -34,10 +35,13 @@ final class Interpreter implements AutoCloseable {
         return workspace;
     }
 
-    /** Does, without a trace, what makes the first cell slow. */
-    void warmUp() {
-        if (workspace == null) {
-            run(new Source("warm-up", "{ var a = List.<Supplier<Matrix>>of(() -> identity(1)); } 0"));
+    /** Does, without a trace, what makes the first cell slow, until that cell is waiting. */
+    void warmUp(BooleanSupplier waiting) {
+        workspace();
+        for (String code : List.of("0", "{ var a = List.<Supplier<Matrix>>of(() -> identity(1)); }")) {
+            if (!waiting.getAsBoolean()) {
+                run(new Source("warm-up", code));
+            }
         }
     }
 
