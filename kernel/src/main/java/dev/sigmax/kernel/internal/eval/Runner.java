@@ -29,8 +29,8 @@ final class Runner implements AutoCloseable {
     private static final long FIRST_PROGRESS = Duration.ofSeconds(1).toNanos();
     private static final long BETWEEN_PROGRESS = Duration.ofMillis(200).toNanos();
     private static final long INTERRUPT_AFTER = Duration.ofMillis(200).toNanos();
-    private static final long STOP_AFTER = Duration.ofSeconds(1).toNanos();
-    private static final long ABANDON_AFTER = Duration.ofMillis(1400).toNanos();
+    private static final long STOP_AFTER = Duration.ofMillis(800).toNanos();
+    private static final long ABANDON_AFTER = Duration.ofMillis(1100).toNanos();
 
     /** How long the user's own code inside a solve, such as a method of their own, may ignore a request. */
     private static final long SOLVE_PATIENCE = Duration.ofSeconds(10).toNanos();
