@@ -33,7 +33,8 @@ public final class Words {
     /** "1 edge", "19,176 edges". */
     public static String count(long count, String noun) {
         String plural = noun.endsWith("y") ? noun.substring(0, noun.length() - 1) + "ies" : noun + "s";
-        return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? noun : plural);
+        String digits = count < 1000 ? Long.toString(count) : String.format(Locale.ROOT, "%,d", count);
+        return digits + " " + (count == 1 ? noun : plural);
     }
 
     /** "20×30". */

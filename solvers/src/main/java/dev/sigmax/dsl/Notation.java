@@ -19,17 +19,20 @@ record Notation(String latex, String text, boolean sum) {
 
     /** A user's name, which stays text. */
     static Notation name(String name) {
+        if (name.length() == 1 && name.charAt(0) < 128 && Character.isLetter(name.charAt(0))) {
+            return new Notation(name, name, false);
+        }
         String escaped = name.codePoints()
                 .mapToObj(c -> Character.isLetterOrDigit(c) || " .,-+'".indexOf(c) >= 0
                         ? Character.toString(c)
                         : c == '_' ? "-" : "?")
                 .collect(Collectors.joining());
-        return new Notation(name.matches("[A-Za-z]") ? name : "\\text{" + escaped + "}", name, false);
+        return new Notation("\\text{" + escaped + "}", name, false);
     }
 
     static Notation number(double value) {
         String text = Words.number(value, 4);
-        return new Notation(text.replaceAll("e(-?\\d+)", " \\\\cdot 10^{$1}"), text, false);
+        return new Notation(text.contains("e") ? text.replace("e", " \\cdot 10^{") + "}" : text, text, false);
     }
 
     /** A matrix of data, known by its shape. */

@@ -20,7 +20,7 @@ record Choice(Tunable<?> method, String reason) {
      * Smoothing Newton takes about 20 steps however degenerate the solution is. SNDPPA's hundred decompositions and
      * thousands of CG steps cost about this many n³ flops for each of those 20, and more on a degenerate problem.
      */
-    private static final double CUBES_PER_STEP = 500;
+    private static final double CUBES_PER_STEP = 200;
 
     /** Below this many flops a step, any method is done at once. */
     private static final double NEGLIGIBLE = 1e8;
@@ -63,10 +63,10 @@ record Choice(Tunable<?> method, String reason) {
                     "the dual has only " + Words.count(form.rowCount(), "multiplier") + " against "
                             + Words.count(form.dimension(), "variable"));
         }
+        // Ten steps of ADM do most of the good that the thesis's fifty do.
         return new Choice(
-                Methods.sndppa(),
-                "its Newton steps work only on the few values that are active, where smoothing"
-                        + " Newton would work on them all");
+                Methods.sndppa().warmUpSteps(10).named(NewtonAlm.SNDPPA.name()),
+                "its Newton steps work only on the few values that are active, where smoothing Newton would work on them all");
     }
 
     /** Smoothing Newton needs interior points, which SNDPPA does not. */

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
  * asked for, so a prox that moves k eigenvalues pays 2kn² flops for them, not 2n³.
  */
 public final class Eigen {
+    /** Up to this order a call costs more than its flops, so all vectors are finished in one. */
+    private static final int SMALL = 32;
+
     private final double[] values;
     private final Dense vectors;
     private final Dense scales;
@@ -89,7 +92,7 @@ public final class Eigen {
         if (reflectors == null) {
             return;
         }
-        int from = Math.min(Math.max(top, unfinishedFrom), unfinishedTo);
+        int from = values.length <= SMALL ? unfinishedTo : Math.min(Math.max(top, unfinishedFrom), unfinishedTo);
         int to = Math.max(Math.min(bottom, unfinishedTo), from);
         Lapack.applyReflectors(reflectors, scales, vectors.rowBlock(unfinishedFrom, from - unfinishedFrom));
         Lapack.applyReflectors(reflectors, scales, vectors.rowBlock(to, unfinishedTo - to));

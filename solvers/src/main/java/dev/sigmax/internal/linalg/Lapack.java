@@ -71,11 +71,32 @@ public final class Lapack {
         if (count == 0) {
             return;
         }
+        if (n <= 48 || count < 4) {
+            try (var scratch = new Scratch()) {
+                // With no room for a panel, LAPACK applies the reflectors one by one, which is faster here.
+                var work = scratch.matrix(1, count);
+                decomposing(() -> LAPACKE_dormtr_work(
+                        LAPACK_COL_MAJOR,
+                        (byte) 'L',
+                        UPPER_HALF,
+                        (byte) 'N',
+                        n,
+                        count,
+                        reflectors.buffer(),
+                        reflectors.stride(),
+                        scales.buffer(),
+                        rows.buffer(),
+                        rows.stride(),
+                        work.buffer(),
+                        count));
+            }
+            return;
+        }
         int block = Math.min(REFLECTOR_BLOCK, Math.max(16, count / 2));
         try (var scratch = new Scratch()) {
             var triangle = scratch.matrix(block, block);
             var work = scratch.matrix(block, count);
-            for (int first = (n - 2) / block * block; first >= 0 && n > 1; first -= block) {
+            for (int first = (n - 2) / block * block; first >= 0; first -= block) {
                 int width = Math.min(block, n - 1 - first);
                 int length = n - 1 - first;
                 var panel = reflectors.block(first, first + 1, width, length);

@@ -7,6 +7,8 @@ import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.problem.Form;
 import dev.sigmax.internal.problem.Ray;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Watches a run that has stopped improving, whose iterates may be drifting along a proof that there is no optimum. */
@@ -15,7 +17,10 @@ final class Divergence {
     record Proof(boolean infeasible, String explanation) {}
 
     private static final int FIRST_LOOK = 4;
+    /** Before this iteration, it takes two idle looks in a row to raise suspicion. */
     private static final int EARLY = 13;
+
+    private static final int SEARCH_STEPS = 500;
     private static final double LOOK_SPACING = 1.5;
 
     /** A run whose residual has fallen below this share since the last look is left alone. */
@@ -27,9 +32,9 @@ final class Divergence {
     private final Form form;
     private @Nullable Ray infeasibility;
     private @Nullable Ray unboundedness;
-    private @Nullable Report latest;
+
     private @Nullable Report earlier;
-    private @Nullable Report beforeThat;
+
     private double leastResidual = Double.POSITIVE_INFINITY;
     private int idleLooks;
     private int nextLook = FIRST_LOOK;
@@ -38,20 +43,32 @@ final class Divergence {
         this.form = form;
     }
 
-    /** A last look, at the end of a run that has stalled. */
+    /**
+     * A last look, after a run has stalled far from a solution. A Newton method that stalls may leave no direction to
+     * test, whereas ADM's iterates always drift along a certificate if there is one. Nothing else is taken from them.
+     */
     @Nullable
-    Proof atEnd() {
-        return earlier == null || latest == null ? null : test(latest, latest.equals(earlier) ? beforeThat : earlier);
+    Proof atEnd(BooleanSupplier stopped) {
+        if (leastResidual < FEASIBLE) {
+            return null;
+        }
+        var search = AlternatingDirections.USUAL.start(new Run(form, null, () -> 0, stopped));
+        var watch = new Divergence(form);
+        for (int step = 1; step <= SEARCH_STEPS && !stopped.getAsBoolean(); step++) {
+            var report = Objects.requireNonNull(search.next());
+            var proof = watch.check(step, report);
+            if (proof != null || report.residual() < FEASIBLE) {
+                return proof;
+            }
+        }
+        return null;
     }
 
     @Nullable
     Proof check(int iteration, Report report) {
-        latest = report;
         if (iteration < nextLook) {
-            earlier = earlier != null ? earlier : report;
             return null;
         }
-        beforeThat = earlier;
         nextLook = Math.max(iteration + 1, (int) (LOOK_SPACING * iteration));
         var before = earlier;
         earlier = report;
@@ -62,13 +79,7 @@ final class Divergence {
         if (before == null || idleLooks < (iteration < EARLY ? 2 : 1)) {
             return null;
         }
-        return test(report, before);
-    }
 
-    private @Nullable Proof test(Report report, @Nullable Report before) {
-        if (before == null) {
-            return null;
-        }
         if (report.primal() >= PROGRESS * before.primal() && report.primal() > 0 && Ray.isPossible(form)) {
             infeasibility = infeasibility != null ? infeasibility : new Ray(form);
             var conflict = test(

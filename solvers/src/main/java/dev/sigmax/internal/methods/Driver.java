@@ -87,7 +87,7 @@ public final class Driver {
             var report = stepper.next();
             offClock = stepper.secondsOffClock();
             if (report == null) {
-                var last = convex && !stopped() ? divergence.atEnd() : null;
+                var last = convex && !stopped() ? divergence.atEnd(this::stopped) : null;
                 return last != null ? proved(last) : stopped() ? halt() : Status.STALLED;
             }
             listener.heard(report, seconds());

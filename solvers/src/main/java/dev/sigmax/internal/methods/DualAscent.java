@@ -1,44 +1,80 @@
 package dev.sigmax.internal.methods;
 
+import dev.sigmax.internal.functions.Piecewise;
+import dev.sigmax.internal.functions.RankLimited;
+import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.problem.Candidate;
 import dev.sigmax.internal.problem.Composite;
+import dev.sigmax.internal.problem.DualBound;
+import dev.sigmax.internal.problem.Form;
+import dev.sigmax.internal.problem.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
-/** Raises the Lagrangian bound of a rank-constrained form (Gao, §4.3), starting from a method's last multipliers. */
+/** Finds multipliers that bound a rank-constrained form from below, by its Lagrangian dual (Gao, §4.3). */
 final class DualAscent {
-    private static final int MOST_ITERATIONS = 150;
+    private static final int MOST_BFGS_STEPS = 150;
+    private static final int MOST_NEWTON_ITERATIONS = 10;
 
     private DualAscent() {}
 
-    /** The same answer, with better multipliers for its bound. */
+    /** The same answer, with the best multipliers found for its bound. */
     static Report after(Report last, Run run, double tolerance) {
         var answer = last.candidate().get();
         var form = run.form();
-        var bound = answer.z();
-        int steps = 0;
-        if (form.hasSmoothDual() && !form.terms().isEmpty()) {
-            var inner = new Run(form, answer, () -> tolerance / 10, run.stopped());
-            var problem = new Composite(form, true);
-            boolean smooth =
-                    problem.blocks().stream().allMatch(block -> block.function().isSmooth());
-            var method = smooth ? new QuasiNewton(problem, inner) : NewtonAlm.WANG_TANG.start(inner);
-            double highest = Double.NEGATIVE_INFINITY;
-            for (; steps < (smooth ? MOST_ITERATIONS : 8) && !run.stopped().getAsBoolean(); steps++) {
-                var report = method.next();
-                if (report == null) {
-                    break;
-                }
-                if (report.objective() > highest || !smooth) {
-                    highest = report.objective();
-                    bound = report.candidate().get().z();
-                }
-                if (report.residual() <= tolerance / 10
-                        || (smooth && last.objective() - highest <= tolerance / 2 * Math.abs(highest))) {
-                    break;
-                }
+        var proposals = new ArrayList<>(List.of(answer));
+        var inner = new Run(form, answer, () -> tolerance / 10, run.stopped());
+        boolean unweighted = form.terms().stream().allMatch(Term::constraint) && form.hasSmoothDual();
+        if (unweighted
+                && form.terms().stream().allMatch(term -> term.function() instanceof Piecewise f && f.isEquality())) {
+            proposals.addAll(form.terms().isEmpty() ? List.of() : byBfgs(inner, last.objective(), tolerance));
+        } else if (unweighted) {
+            proposals.addAll(byNewton(inner));
+        } else {
+            // With weights, the dual sees little of the rank limit, and the convex relaxation's multipliers do as well.
+            proposals.addAll(byNewton(new Run(relaxation(form), null, () -> 1e-4, run.stopped())));
+        }
+
+        var bound = new DualBound(form);
+        var values = proposals.stream().mapToDouble(bound::proved).toArray();
+        int best = IntStream.range(0, values.length).reduce(0, (a, b) -> values[b] > values[a] ? b : a);
+        var result = new Candidate(answer.x(), answer.z(), proposals.get(best).z());
+        return new Report(
+                () -> result, "dual bound", last.objective(), last.primal(), last.dual(), 0, last.penalty(), 0);
+    }
+
+    private static Form relaxation(Form form) {
+        var parts = form.parts().stream().map(part -> {
+            if (part.function() instanceof Spectral f && f.kernel() instanceof RankLimited limit) {
+                return part.with(new Spectral(limit.original(), f.shape()), part.cost());
+            }
+            return part;
+        });
+        return new Form(parts.toList(), form.terms(), form.constant());
+    }
+
+    private static List<Candidate> byNewton(Run run) {
+        var report = NewtonAlm.WANG_TANG
+                .impatient(run.form().isConvex() ? 20 : 3)
+                .start(run)
+                .runTo(run.target().getAsDouble(), MOST_NEWTON_ITERATIONS, run.stopped());
+        return report == null ? List.of() : List.of(report.candidate().get());
+    }
+
+    /** Every step of BFGS rises, so its last is its best. It ends once the gap to the objective is closed. */
+    private static List<Candidate> byBfgs(Run run, double objective, double tolerance) {
+        var method = new QuasiNewton(new Composite(run.form(), true), run);
+        Report best = null;
+        for (int step = 0; step < MOST_BFGS_STEPS && !run.stopped().getAsBoolean(); step++) {
+            var report = method.next();
+            best = report != null ? report : best;
+            if (report == null
+                    || report.residual() <= tolerance / 10
+                    || objective - report.objective() <= tolerance / 2 * Math.abs(objective)) {
+                break;
             }
         }
-        var result = new Candidate(answer.x(), answer.z(), bound);
-        return new Report(
-                () -> result, "dual bound", last.objective(), last.primal(), last.dual(), 0, last.penalty(), steps);
+        return best == null ? List.of() : List.of(best.candidate().get());
     }
 }

@@ -22,17 +22,29 @@ import org.jspecify.annotations.Nullable;
 final class Envelope {
     /**
      * A spectral block is stiff only along its few active vectors, so beside one a separable block gets this share of the
-     * penalty. At the full penalty its kinks would cut the Newton steps short.
+     * penalty, and less where the matrix has many more entries than u. At the full penalty its kinks would cut the Newton steps short.
      */
-    private static final double SEPARABLE_SHARE = 0.05;
+    private static final double SEPARABLE_SHARE = 0.15;
 
     /** The multipliers and penalty that define φ. */
-    record Setting(Composite problem, double[][] z, double sigma) {
+    record Setting(Composite problem, double[][] z, double[] penalties) {
+        Setting(Composite problem, double[][] z, double sigma) {
+            this(problem, z, Vectors.of(z.length, i -> penalty(problem, i, sigma)));
+        }
+
         /** Block i's penalty. */
         double sigma(int i) {
-            boolean beside = Form.isSeparable(problem.blocks().get(i).function())
-                    && problem.blocks().stream().anyMatch(block -> block.function() instanceof Spectral);
-            return beside ? SEPARABLE_SHARE * sigma : sigma;
+            return penalties[i];
+        }
+
+        private static double penalty(Composite problem, int i, double sigma) {
+            double spectral = problem.blocks().stream()
+                    .filter(block -> block.function() instanceof Spectral)
+                    .mapToDouble(block -> block.offset().length)
+                    .sum();
+            return spectral > 0 && Form.isSeparable(problem.blocks().get(i).function())
+                    ? sigma * SEPARABLE_SHARE * Math.sqrt(Math.min(1, problem.size() / spectral))
+                    : sigma;
         }
 
         Envelope at(double[] u, double[][] r) {

@@ -56,13 +56,29 @@ public record NewtonAlm(String name, Outer outer, Inner inner, WarmUp warmUp, Si
             "augmented Lagrangian",
             new Outer(Double.NaN, 3, false, 1, 2),
             USUAL_INNER,
-            new WarmUp(20, 5e-3, false),
+            new WarmUp(10, 5e-3, false),
             Side.AUTOMATIC);
 
     /** Beyond this, rounding in v − prox v, times σ, swamps the multiplier. */
     private static final double LARGEST_PENALTY = 1e9;
 
     private static final int PATIENCE = 25;
+
+    /** The same with at most this many Newton steps for a subproblem. */
+    NewtonAlm impatient(int steps) {
+        return new NewtonAlm(
+                name,
+                outer,
+                new Inner(
+                        steps,
+                        inner.forcing(),
+                        inner.exponent(),
+                        inner.regularization(),
+                        inner.lineSearch(),
+                        inner.system()),
+                warmUp,
+                side);
+    }
 
     @Override
     public int usualLimit() {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * At the end it maximizes the Lagrangian dual, from its last multipliers, for a bound.
  *
  * @param lineSearch Algorithm 3.2: a bolder M, with Armijo's rule along the step
- * @param accelerated Nesterov's extrapolation, restarted whenever the penalized objective rises
+ * @param accelerated Nesterov's extrapolation with restarts, and an M that adapts to the steps
  */
 public record PenaltyMajorization(
         Algorithm subproblems, boolean lineSearch, boolean accelerated, double fastGrowth, double slowGrowth)
@@ -36,7 +36,18 @@ public record PenaltyMajorization(
     /** The stationarity residual to reach, over the root of the tolerance. The margin covers a slow tail. */
     private static final double STATIONARITY_MARGIN = 0.1;
 
-    private static final int MOST_INNER_ITERATIONS = 60;
+    /** The share of the penalty that must be left over to push the surplus values down. */
+    private static final double SURPLUS = 0.25;
+
+    /** Each accelerated step first tries this share of the last M. */
+    private static final double BOLDER = 0.9;
+
+    private static final double EASING = 0.9;
+
+    /** The accuracy of the last subproblem, whose answer must meet the constraints with little repair. */
+    private static final double FINEST = 1e-10;
+
+    private static final int MOST_INNER_ITERATIONS = 30;
 
     @Override
     public @Nullable String objection(Form form) {
@@ -70,9 +81,16 @@ public record PenaltyMajorization(
         private @Nullable Report last;
         private double objective;
         private double penalty;
+
+        /** M. */
+        private double bound;
+
         private double residual = 1;
         private int momentum;
         private int steps;
+        private double leastPenalty;
+        private boolean eased;
+        private boolean finishing;
         private boolean converged;
         private boolean finished;
 
@@ -80,9 +98,8 @@ public record PenaltyMajorization(
             this.run = run;
             form = new RankForm(run.form());
             tolerance = run.target().getAsDouble();
-            z = run.start() != null
-                    ? form.fromOriginal(run.start())
-                    : new double[form.shape().size()];
+            z = run.start() != null ? form.fromOriginal(run.start()) : form.unconstrained();
+            bound = form.curvature();
             previous = z;
             leading = new RankForm.Leading(new double[0], z, 0);
         }
@@ -102,54 +119,75 @@ public record PenaltyMajorization(
 
         /** The first step has no penalty. How far its answer is from the rank sets the first one. */
         private Report relaxation() {
-            double bound = form.curvature();
             if (run.start() != null) {
                 leading = form.leading(z);
-                penalty = bound * leading.spectrum()[Math.min(form.rank(), leading.spectrum().length) - 1];
+                penalty = form.typicalCurvature() * Math.max(Double.MIN_NORMAL, 1e-2 * spectrum(form.rank() - 1));
+                objective = Double.POSITIVE_INFINITY;
                 return majorize();
             }
-            var candidate = solve(Vectors.plus(form.gradient(z), -bound, z), bound, 1e-4);
+            var candidate = solve(Vectors.plus(form.gradient(z), -bound, z), 1e-4);
             accept(candidate, form.leading(candidate.x()[form.variable()]));
-            var spectrum = leading.spectrum();
-            penalty =
-                    bound * Math.max(1e-6 * spectrum[0], form.rank() < spectrum.length ? spectrum[form.rank()] / 4 : 0);
+            penalty = form.typicalCurvature() * Math.max(1e-6 * spectrum(0), 0.25 * spectrum(form.rank()));
             return report(candidate, "convex relaxation");
+        }
+
+        /** The k-th largest value of the iterate, from 0. */
+        private double spectrum(int k) {
+            return k < leading.spectrum().length ? leading.spectrum()[k] : 0;
         }
 
         private Report majorize() {
             double weight = accelerated && !lineSearch ? momentum / (momentum + 3.0) : 0;
             var from = Vectors.plus(z, weight, Vectors.minus(z, previous));
-            var subgradient =
-                    weight > 0 || isStuck() ? form.leading(perturbed(from)).subgradient() : leading.subgradient();
-            double bound = form.curvature() * (lineSearch && steps > 2 ? 0.5 : 1);
+            var start = weight > 0 || isStuck() ? form.leading(perturbed(from)) : leading;
             var gradient = form.gradient(from);
-            var linear = Vectors.addTo(Vectors.plus(gradient, -bound, from), -penalty, subgradient);
-            double force = Math.max(Vectors.norm(gradient), 1e-6 * bound * Vectors.norm(from));
-            var candidate = solve(
-                    linear, bound, Math.max(1e-11, 1e-3 * Math.min(0.1, residual) * force / Vectors.norm(linear)));
+            double force = Math.max(Vectors.norm(gradient), 1e-6 * form.typicalCurvature() * Vectors.norm(from));
+            var candidate = step(from, gradient, start.subgradient(), force);
             var next = form.leading(candidate.x()[form.variable()]);
             double before = objective + penalty * leading.excess();
             double after = form.objective(candidate.x(), next.spectrum()) + penalty * next.excess();
             if (lineSearch && solved != null && after > before) {
-                candidate = backtrack(solved, candidate, before, bound);
+                candidate = backtrack(solved, candidate, before);
                 next = form.leading(candidate.x()[form.variable()]);
             }
-            momentum = after > before ? 0 : momentum + 1;
             var moved = Vectors.minus(candidate.x()[form.variable()], from);
-            var imbalance = Vectors.plus(form.gradient(candidate.x()[form.variable()]), -1, gradient);
-            Vectors.addTo(
-                    Vectors.addTo(imbalance, -bound, moved), -penalty, Vectors.minus(next.subgradient(), subgradient));
             accept(candidate, next);
+            // Extrapolation starts afresh when the step turns against it.
+            momentum = Vectors.dot(moved, Vectors.minus(z, previous)) < 0 ? 0 : momentum + 1;
+            var imbalance = Vectors.addTo(Vectors.minus(form.gradient(z), gradient), -bound, moved);
             // Where the rank is below its limit, W is arbitrary there, and only the step itself tells.
-            boolean slack =
-                    next.spectrum()[Math.min(form.rank(), next.spectrum().length) - 1] <= RANK_MET * next.spectrum()[0];
-            residual = (slack ? bound * Vectors.norm(moved) : Vectors.norm(imbalance)) / force;
-            updatePenalty();
+            if (spectrum(form.rank() - 1) > RANK_MET * spectrum(0)) {
+                Vectors.addTo(imbalance, -penalty, Vectors.minus(next.subgradient(), start.subgradient()));
+            }
+            residual = form.force(imbalance)
+                    / Math.max(form.force(candidate), 1e-6 * form.typicalCurvature() * form.force(from));
+            updatePenalty(start);
             return report(candidate, NAME);
         }
 
+        /** Solves the subproblem. With acceleration, M need only majorize θ along the step that it gives. */
+        private Candidate step(double[] from, double[] gradient, double[] subgradient, double force) {
+            double least = Math.min(form.curvature(), form.typicalCurvature());
+            bound = lineSearch ? form.curvature() / 2 : accelerated ? Math.max(least, BOLDER * bound) : bound;
+            while (true) {
+                var linear = Vectors.addTo(Vectors.plus(gradient, -bound, from), -penalty, subgradient);
+                double share = 1e-2 * Math.min(0.1, residual);
+                var candidate =
+                        solve(linear, finishing ? FINEST : Math.max(FINEST, share * force / Vectors.norm(linear)));
+                var to = candidate.x()[form.variable()];
+                var moved = Vectors.minus(to, from);
+                if (lineSearch
+                        || bound >= form.curvature()
+                        || Vectors.dot(moved, Vectors.minus(form.gradient(to), gradient))
+                                <= bound * Vectors.dot(moved, moved)) {
+                    return candidate;
+                }
+                bound = Math.min(form.curvature(), 2 * bound);
+            }
+        }
+
         /** Armijo's rule between two feasible points. */
-        private Candidate backtrack(Candidate from, Candidate to, double before, double bound) {
+        private Candidate backtrack(Candidate from, Candidate to, double before) {
             var direction = Vectors.plus(to.x(), -1, from.x());
             double predicted = bound * Math.pow(Vectors.norm(direction[form.variable()]), 2);
             for (double t = 0.5; ; t /= 2) {
@@ -174,16 +212,35 @@ public record PenaltyMajorization(
             return leading.excess() > 0 ? leading.excess() / leading.spectrum()[0] : 0;
         }
 
-        private void updatePenalty() {
-            var spectrum = leading.spectrum();
-            double limit = LARGEST_PENALTY * form.curvature() * spectrum[0];
+        /**
+         * The penalty grows only if it is too weak. A step lowers the first value beyond the rank by the penalty's surplus
+         * over M, so under a loose M that value falls slowly even though the penalty is ample.
+         */
+        private void updatePenalty(RankForm.Leading start) {
             if (rankError() > RANK_MET) {
-                boolean far = leading.excess() > FAR_FROM_RANK * spectrum[form.rank() - 1];
+                double limit = LARGEST_PENALTY * form.curvature() * spectrum(0);
+                double fall = start.spectrum()[form.rank()] - spectrum(form.rank());
                 converged = penalty >= limit;
-                penalty = Math.min(limit, penalty * (far ? fastGrowth : slowGrowth));
-                momentum = 0;
+                if (eased) {
+                    eased = false;
+                    penalty /= EASING * EASING;
+                    leastPenalty = penalty;
+                    return;
+                }
+                if (bound * fall < SURPLUS * penalty) {
+                    boolean far = leading.excess() > FAR_FROM_RANK * spectrum(form.rank() - 1);
+                    penalty = Math.min(limit, penalty * (far ? fastGrowth : slowGrowth));
+                    momentum = 0;
+                }
             } else {
-                converged = residual <= STATIONARITY_MARGIN * Math.sqrt(tolerance);
+                boolean small = residual <= STATIONARITY_MARGIN * Math.sqrt(tolerance);
+                converged = small && finishing;
+                finishing = small;
+                // A penalty far above what holds the rank only slows the steps, so it is eased until the rank slips.
+                if (penalty * EASING > leastPenalty && !small) {
+                    penalty *= EASING;
+                    eased = true;
+                }
             }
         }
 
@@ -201,7 +258,7 @@ public record PenaltyMajorization(
                     : point;
         }
 
-        private Candidate solve(double[] linear, double bound, double accuracy) {
+        private Candidate solve(double[] linear, double accuracy) {
             var subproblem = form.subproblem(linear, bound, penalty);
             if (subproblem.terms().isEmpty() && subproblem.parts().size() == 1) {
                 var part = subproblem.parts().get(0);

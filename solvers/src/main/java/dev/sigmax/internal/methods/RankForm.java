@@ -32,6 +32,7 @@ final class RankForm {
     private final Kernel convexKernel;
     private final double ownCurvature;
     private final double curvature;
+    private final double[] diagonal;
 
     /** The places of the terms that stay in each subproblem. */
     private final int[] kept;
@@ -64,6 +65,7 @@ final class RankForm {
                         || !Form.isZero(rest(form.terms().get(i)).function()))
                 .toArray();
         curvature = majorant(diagonal);
+        this.diagonal = units.times(units).times(diagonal);
     }
 
     private static Piecewise withoutSquares(Piecewise f) {
@@ -135,6 +137,31 @@ final class RankForm {
 
     double curvature() {
         return curvature;
+    }
+
+    /** The mean curvature of θ, which uneven weights put far below the largest. */
+    double typicalCurvature() {
+        return Math.max(Vectors.sum(diagonal) / diagonal.length, Vectors.largest(diagonal) > 0 ? 0 : curvature);
+    }
+
+    /** About the minimizer of θ with no constraint: the data themselves, with zero where their weight is zero. */
+    double[] unconstrained() {
+        var atZero = gradient(new double[shape.size()]);
+        return new Krylov(1e-6 * Vectors.norm(atZero), Vectors.largest(diagonal) > 0 ? 30 : 0, () -> false)
+                .conjugateGradients(
+                        z -> Vectors.minus(gradient(z), atZero), Krylov.dividingBy(diagonal), Vectors.times(-1, atZero))
+                .x();
+    }
+
+    /** The norm of a gradient in Z, in the units of the original variable. */
+    double force(double[] gradient) {
+        return Vectors.norm(units.map(unit -> 1 / unit).times(gradient));
+    }
+
+    /** What the scorer measures stationarity against, at a subproblem's solution. */
+    double force(Candidate solved) {
+        var original = toOriginal(solved);
+        return form.force(variable, original.x()[variable], original.z());
     }
 
     /** The gradient in Z of θ and the linear cost. */

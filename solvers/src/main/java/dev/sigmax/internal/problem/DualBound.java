@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * repairs: a correction of least length that meets the equations of free variables, a shift along the identity for a
  * semidefinite variable whose trace is fixed, and a scaling into the dual norms' balls.
  */
-final class DualBound {
+public final class DualBound {
     /**
      * @param proved whether the multipliers are feasible up to rounding, so that the value is a bound
      * @param residual their relative infeasibility
@@ -40,7 +40,7 @@ final class DualBound {
 
     private @Nullable UnaryOperator<double[]> gramSolver;
 
-    DualBound(Form form) {
+    public DualBound(Form form) {
         this.form = form;
         this.dual = form.dual();
         this.rulers = dual.terms().stream().map(Violation.Ruler::new).toList();
@@ -49,6 +49,12 @@ final class DualBound {
                         || Form.isZero(form.terms().get(i).function().domain())
                         || form.terms().get(i).function() instanceof Ball)
                 .toArray();
+    }
+
+    /** The proved bound from a candidate's multipliers, or −∞. */
+    public double proved(Candidate candidate) {
+        var result = of(candidate.z(), candidate.x());
+        return result.proved() ? result.value() : Double.NEGATIVE_INFINITY;
     }
 
     /** The bound from these multipliers. The point x only weighs what infeasibility remains. */

@@ -110,6 +110,16 @@ public record Form(List<Part> parts, List<Term> terms, double constant) {
         return sum;
     }
 
+    /** The size of what must balance at xⱼ: the largest of each term's pull, and of their sum beyond gⱼ's square. */
+    public double force(int j, double[] x, double[][] z) {
+        double force = Vectors.norm(Vectors.plus(
+                reducedCost(j, z), -parts.get(j).function().magnitude().curvature(), x));
+        for (int i = 0; i < z.length; i++) {
+            force = Math.max(force, Vectors.norm(terms.get(i).maps().get(j).adjoint(z[i])));
+        }
+        return force;
+    }
+
     /** The question whether this form is feasible: every function replaced by the indicator of its domain. */
     public Form domains() {
         return new Form(

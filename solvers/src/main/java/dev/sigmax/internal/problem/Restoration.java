@@ -51,12 +51,12 @@ final class Restoration {
                                 && ball.kernel().size() == 1));
     }
 
-    /** The point with each variable in its own domain, where that needs no decomposition or the domain limits a rank. */
-    double[][] project(double[][] x) {
+    /** The point with each variable in its own domain. Unless {@code thorough}, a convex spectral domain is trusted. */
+    double[][] project(double[][] x, boolean thorough) {
         var result = new double[x.length][];
         Arrays.setAll(result, j -> {
             var own = form.parts().get(j).function();
-            return own instanceof Spectral && !Form.limitsRank(own)
+            return !thorough && own instanceof Spectral && !Form.limitsRank(own)
                     ? x[j]
                     : own.domain().prox(x[j], 1).point();
         });

@@ -47,6 +47,11 @@ public final class Scorer {
         var primal = repaired(candidate.x());
         var x = split.fromUser(primal.x());
         var bound = dualBound.of(problem.repairs().dual(form, candidate.dualPoint()), x);
+        if (!form.isConvex()) {
+            // Across a duality gap, a method's multipliers can be worse than none.
+            var trivial = dualBound.of(form.zeroMultipliers(), x);
+            bound = trivial.proved() && !(bound.proved() && bound.value() >= trivial.value()) ? trivial : bound;
+        }
         boolean feasible = primal.violation().exact();
         double doubt = bound.doubt() + (feasible ? 0 : doubt(primal, x, candidate.z()));
         double lower = bound.proved() ? bound.value() : Double.NEGATIVE_INFINITY;
@@ -54,8 +59,13 @@ public final class Scorer {
         double rounding = ROUNDING * bound.size();
         double width = Math.max(doubt, Math.abs(primal.objective() - bound.value()));
         double size = Math.max(Math.abs(primal.objective()), Math.abs(bound.value()));
-        double gap = width <= rounding ? 0 : (width - rounding) / size;
-        if (gap > 0 && lower <= ZERO_MARGIN * bound.size() && upper >= -ZERO_MARGIN * bound.size()) {
+        double gap = !Double.isFinite(width + rounding)
+                ? Double.POSITIVE_INFINITY
+                : width <= rounding ? 0 : (width - rounding) / size;
+        if (gap > 0
+                && Double.isFinite(gap)
+                && lower <= ZERO_MARGIN * bound.size()
+                && upper >= -ZERO_MARGIN * bound.size()) {
             gap = Math.min(gap, Math.max(size, doubt) / (ZERO_FLOOR * dataSize()));
         }
         return new Score(
@@ -79,13 +89,13 @@ public final class Scorer {
     }
 
     private Primal repaired(double[][] start) {
-        var first = evaluate(problem.repairs().primal(split.toUser(restoration.project(start))));
+        var first = evaluate(problem.repairs().primal(split.toUser(restoration.project(start, false))));
         if (first.violation().exact() || !restoration.applies()) {
             return first;
         }
         boolean boxes = form.parts().stream().noneMatch(part -> part.function() instanceof Spectral);
         for (boolean alongFaces : form.isConvex() ? new boolean[] {boxes, !boxes} : new boolean[] {true}) {
-            var restored = restoration.restore(restoration.project(start), alongFaces);
+            var restored = restoration.restore(restoration.project(start, true), alongFaces);
             if (restored != null) {
                 var next = evaluate(problem.repairs().primal(split.toUser(restored)));
                 if (next.violation().exact()) {
@@ -133,15 +143,10 @@ public final class Scorer {
         double worst = 0;
         double floor = 1e-6 * dataSize() / Vectors.norm(x);
         for (int j = 0; j < x.length; j++) {
-            var own = form.parts().get(j).function();
-            var pull = form.reducedCost(j, score.z());
-            double curvature = own.magnitude().curvature();
-            double force = Math.max(
-                    floor,
-                    Math.max(
-                            Vectors.norm(Vectors.plus(pull, -curvature, x[j])),
-                            Vectors.norm(Vectors.plus(form.parts().get(j).cost(), 1, pull))));
-            worst = Math.max(worst, slip(own, x[j], pull, force, Vectors.norm(x)));
+            double force = Math.max(floor, form.force(j, x[j], score.z()));
+            worst = Math.max(
+                    worst,
+                    slip(form.parts().get(j).function(), x[j], form.reducedCost(j, score.z()), force, Vectors.norm(x)));
         }
         for (int i = 0; i < score.z().length; i++) {
             var term = form.terms().get(i);

@@ -1,0 +1,260 @@
+package dev.sigmax.internal.functions;
+
+import static org.assertj.core.api.Assertions.*;
+
+import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Shape;
+import dev.sigmax.internal.linalg.Sparse;
+import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.maps.DenseMap;
+import dev.sigmax.internal.maps.LinearMap;
+import dev.sigmax.internal.maps.SparseMap;
+import dev.sigmax.internal.maps.Weights;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** One contract for every function: a new one is one more line in {@link #functions}. */
+class FunctionContractTest {
+    private static final double STEP = 0.7;
+    private static final double H = 1e-6;
+
+    record Case(String name, ConvexFunction f, double[] v) {
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    private static Map<String, Kernel> evenKernels(int n) {
+        return Map.of(
+                "l1", Piecewise.absolute(n, Weights.of(0.8)),
+                "interval", Piecewise.box(n, -0.9, 0.9),
+                "max", new LargestSum(n, 1, true, 2.5),
+                "Ky Fan", new LargestSum(n, 2, true, 1.3),
+                "half squared max", new HalfSquaredMax(n, 1.5),
+                "l1 and square", Piecewise.absolute(n, Weights.ONE).plusSquare(0.6),
+                "max and square", new LargestSum(n, 1, true, 1).plusSquare(0.6));
+    }
+
+    private static Map<String, Kernel> signedKernels(int n) {
+        return Map.of(
+                "cone", Piecewise.nonnegative(n),
+                "largest", new LargestSum(n, 1, false, 2),
+                "three largest", new LargestSum(n, 3, false, 1),
+                "entropy", new Entropy(n, 0.9, 1.4, 0),
+                "entropy with a floor", new Entropy(n, 0.9, 1, 0.3));
+    }
+
+    private static Map<String, ConvexFunction> functions() {
+        var all = new TreeMap<String, ConvexFunction>();
+        evenKernels(4).forEach((name, kernel) -> {
+            all.put(name, kernel);
+            for (var shape :
+                    List.of(Shape.general(4, 4), Shape.general(4, 7), Shape.general(6, 4), Shape.symmetric(4))) {
+                all.put(name + " of " + shape + (shape.symmetric() ? " symmetric" : ""), new Spectral(kernel, shape));
+            }
+        });
+        signedKernels(5).forEach((name, kernel) -> {
+            all.put(name, kernel);
+            all.put(name + " of eigenvalues", new Spectral(kernel, Shape.symmetric(5)));
+        });
+        all.put(
+                "piecewise",
+                new Piecewise(
+                        5,
+                        Weights.of(new double[] {1, 0, 2, 0, 3}),
+                        Weights.of(0.2),
+                        Weights.of(new double[] {0, 1, 0.3, 0, 0.1}),
+                        Weights.of(-0.1),
+                        Weights.of(new double[] {-9, -9, -0.5, 0.4, -9}),
+                        Weights.of(new double[] {9, 9, 0.5, 0.4, Double.POSITIVE_INFINITY})));
+        all.put("square", Piecewise.square(5));
+        all.put("Euclidean", new Radial(Piecewise.absolute(1, Weights.ONE), 6));
+        all.put("Euclidean ball", new Radial(Piecewise.box(1, -1, 1), 6));
+        all.put("groups", new Radial(Piecewise.absolute(4, Weights.of(2)), 3));
+        for (var norm : List.of("l1", "max", "Euclidean", "groups", "l1 of 4×7", "max of 6×4", "Ky Fan of 4×4")) {
+            all.put("ball of " + norm, new Ball(all.get(norm), 2));
+            all.put("epigraph of " + norm, new Epigraph(all.get(norm)));
+        }
+        all.put("epigraph of the largest eigenvalue", new Epigraph(all.get("largest of eigenvalues")));
+        return all;
+    }
+
+    /** Random points, and for a spectral function also one with tied values and one with zeros. */
+    static Stream<Case> cases() {
+        var cases = new ArrayList<Case>();
+        functions().forEach((name, original) -> {
+            for (var f : List.of(original, original.conjugate(), original.scaled(1.7, 0.6))) {
+                String label = name + (f == original ? "" : ", conjugate or scaled");
+                cases.add(new Case(label, f, Vectors.times(2, Vectors.random(f.size(), name.length()))));
+                if (f instanceof Spectral spectral) {
+                    for (var values :
+                            List.of(new double[] {2.3, 2.3, 0.17, 0.17, 0.17}, new double[] {3.1, 1.9, 0, 0, 0})) {
+                        boolean kink = values[2] == 0 && name.startsWith("cone");
+                        cases.add(new Case(
+                                label + ", tied",
+                                f,
+                                spectral.transform(
+                                        Vectors.random(f.size(), 3),
+                                        old -> Vectors.of(old.length, i -> values[i] + (kink ? -0.4 : 0)))));
+                    }
+                }
+            }
+        });
+        return cases.stream();
+    }
+
+    static Stream<Case> smoothable() {
+        return cases().filter(one -> Arrays.stream(Smoothing.values()).anyMatch(one.f()::admits));
+    }
+
+    static Stream<Case> withSmoothConjugate() {
+        return cases().filter(one -> one.f().hasSmoothConjugate());
+    }
+
+    private static double[] difference(DoubleFunction<double[]> path) {
+        return Vectors.mix(0.5 / H, path.apply(H), -0.5 / H, path.apply(-H));
+    }
+
+    /** Moreau's identity with Fenchel's equality, which holds only at the true prox, and firm nonexpansiveness. */
+    @ParameterizedTest
+    @MethodSource("cases")
+    void theProxIsOptimalAndFirmlyNonexpansive(Case one) {
+        var f = one.f();
+        var prox = f.prox(one.v(), STEP);
+        var y = prox.point();
+        var z = f.conjugate().prox(Vectors.times(1 / STEP, one.v()), 1 / STEP).point();
+        assertThat(Vectors.plus(y, STEP, z)).containsExactly(one.v(), within(1e-10));
+        assertThat(f.measure(y).distance() + f.measureConjugate(z).distance()).isLessThan(1e-10);
+        assertThat(f.measure(y).value() + f.measureConjugate(z).value()).isCloseTo(Vectors.dot(y, z), within(1e-9));
+        assertThat(prox.value()).isCloseTo(f.measure(y).value(), within(1e-9));
+        assertThat(prox.distanceFrom(one.v())).isCloseTo(Vectors.distance(one.v(), y), within(1e-10));
+        for (int seed = 0; seed < 3; seed++) {
+            var step = Vectors.random(y.length, seed);
+            var moved =
+                    Vectors.minus(f.prox(Vectors.plus(one.v(), 1, step), STEP).point(), y);
+            assertThat(Vectors.dot(moved, moved)).isLessThanOrEqualTo(Vectors.dot(moved, step) + 1e-10);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void theJacobianMatchesFiniteDifferences(Case one) {
+        var d = Vectors.random(one.v().length, 7);
+        var expected =
+                difference(h -> one.f().prox(Vectors.plus(one.v(), h, d), STEP).point());
+        var prox = one.f().prox(one.v(), STEP);
+        assertThat(prox.jacobian(0, 1).apply(d)).containsExactly(expected, within(2e-6));
+        assertThat(prox.jacobian(3, -3).apply(d)).containsExactly(Vectors.mix(3, d, -3, expected), within(6e-6));
+        everyPullbackAgreesWithTheDefinition(prox.jacobian(3, -3), d.length);
+        everyPullbackAgreesWithTheDefinition(prox.jacobian(0, 1), d.length);
+    }
+
+    @ParameterizedTest
+    @MethodSource("smoothable")
+    void smoothingsHaveTheirDerivativesAndTheProxAsLimit(Case one) {
+        var f = one.f();
+        var d = Vectors.random(one.v().length, 7);
+        for (var smoothing : Arrays.stream(Smoothing.values()).filter(f::admits).toList()) {
+            var at = f.smoothedProx(one.v(), STEP, smoothing, 0.37);
+            var slope = at.jacobian(0, 1).apply(d);
+            assertThat(slope)
+                    .containsExactly(
+                            difference(h -> f.smoothedProx(Vectors.plus(one.v(), h, d), STEP, smoothing, 0.37)
+                                    .point()),
+                            within(2e-6));
+            assertThat(at.drift())
+                    .containsExactly(
+                            difference(h -> f.smoothedProx(one.v(), STEP, smoothing, 0.37 + h)
+                                    .point()),
+                            within(2e-6));
+            assertThat(f.smoothedProx(one.v(), STEP, smoothing, 1e-8).point())
+                    .containsExactly(f.prox(one.v(), STEP).point(), within(1e-6));
+            if (smoothing == Smoothing.BARRIER) {
+                assertThat(Vectors.plus(at.hessian().apply(slope), 1, slope)).containsExactly(d, within(1e-8));
+                everyPullbackAgreesWithTheDefinition(at.hessian(), d.length);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("withSmoothConjugate")
+    void conjugateGradientsMatchFiniteDifferences(Case one) {
+        var f = one.f();
+        var d = Vectors.random(one.v().length, 7);
+        var at = f.conjugateGradient(one.v());
+        var rate = difference(h ->
+                new double[] {f.measureConjugate(Vectors.plus(one.v(), h, d)).value()});
+        assertThat(Vectors.dot(at.point(), d)).isCloseTo(rate[0], within(1e-5));
+        assertThat(at.jacobian(0, 1).apply(d))
+                .containsExactly(
+                        difference(h ->
+                                f.conjugateGradient(Vectors.plus(one.v(), h, d)).point()),
+                        within(1e-5));
+    }
+
+    private static void everyPullbackAgreesWithTheDefinition(Curvature curvature, int size) {
+        var entries = new Sparse.Builder(size, 3);
+        IntStream.range(0, 5).forEach(k -> entries.add(7 * k % size, k % 3, k - 1.5));
+        for (var map : List.of(
+                DenseMap.ofMatrix(Dense.of(3, size, Vectors.random(3 * size, 1)))
+                        .transposed(),
+                new SparseMap(entries.build()))) {
+            assertPullback(curvature, map);
+        }
+    }
+
+    private static void assertPullback(Curvature curvature, LinearMap map) {
+        var x = Vectors.random(map.columns(), 2);
+        var expected = new Pullback.Plain(curvature, map).apply(x);
+        var tolerance = within(1e-9 * (1 + Vectors.norm(expected)));
+        var matrix = Dense.zeros(x.length, x.length);
+        curvature.through(map).addTo(matrix);
+        assertThat(curvature.through(map).apply(x)).containsExactly(expected, tolerance);
+        assertThat(Sparse.of(matrix.mirrorUpper()).times(x)).containsExactly(expected, tolerance);
+    }
+
+    /** At this order the sampled products and the Kronecker formulas, by sums and by products, are the cheaper ones. */
+    @Test
+    void theSparsePathsAgreeWithTheDefinition() {
+        var shape = Shape.symmetric(60);
+        var random = new SplittableRandom(1);
+        var entries = new Sparse.Builder(shape.size(), 90);
+        IntStream.range(0, 200)
+                .forEach(k -> entries.add(shape.index(random.nextInt(60), k % 60), k % 90, random.nextDouble()));
+        var light = new SparseMap(entries.build());
+        IntStream.range(0, shape.size()).forEach(k -> entries.add(k, 5, 0.1));
+        var v = Vectors.random(shape.size(), 2);
+        for (var f : List.of(Spectral.semidefinite(60), new Spectral(new LargestSum(60, 1, true, 4), shape))) {
+            for (var map : List.of(light, new SparseMap(entries.build()))) {
+                assertPullback(f.prox(v, 1).jacobian(2, -2), map);
+                assertPullback(f.smoothedProx(v, 1, Smoothing.BARRIER, 0.1).hessian(), map);
+            }
+        }
+    }
+
+    @Test
+    void theEntropysProxHasItsKnownValues() {
+        var entropy = new Entropy(3, 1, 1, 0);
+        assertThat(entropy.prox(new double[] {1, 2, 0}, 1).point())
+                .containsExactly(new double[] {0.5671432904097838, 1, 0.2784645427610738}, within(1e-14));
+    }
+
+    @Test
+    void aSmallThresholdOnANearlySingularMatrixKeepsItsDigits() {
+        var nuclear = new Spectral(Piecewise.absolute(3, Weights.ONE), Shape.general(3, 5));
+        var v = nuclear.transform(Vectors.random(15, 1), old -> new double[] {1, 1e-9, 0});
+        assertThat(nuclear.reduce(nuclear.prox(v, 4e-10).point()).argument())
+                .containsExactly(new double[] {1 - 4e-10, 6e-10, 0}, within(1e-14));
+    }
+}

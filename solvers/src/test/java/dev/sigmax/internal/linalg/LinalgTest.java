@@ -1,0 +1,83 @@
+package dev.sigmax.internal.linalg;
+
+import static org.assertj.core.api.Assertions.*;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LinalgTest {
+    private static Dense symmetric(int n) {
+        return Dense.of(n, n, Vectors.random(n * n, n)).mirrorUpper();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 17, 130})
+    void eigenvectorsFinishedPiecemealRebuildTheMatrix(int n) {
+        var a = symmetric(n);
+        var eigen = new Eigen(a.copy());
+        eigen.select(n > 2 ? new int[] {0, n - 1} : new int[] {0}, Dense.zeros(2, n));
+        var rebuilt = Eigen.addOuterProducts(eigen.vectors(), eigen.values(), 0, Dense.zeros(n, n))
+                .mirrorUpper();
+        assertThat(rebuilt.toArray()).containsExactly(a.toArray(), within(1e-12));
+        assertThat(Eigen.values(a.copy())).containsExactly(eigen.values(), within(1e-12));
+    }
+
+    @Test
+    void theEigenvaluesOfAPathHaveAClosedForm() {
+        var a = Dense.zeros(9, 9);
+        IntStream.range(0, 8).forEach(i -> a.set(i, i + 1, 1));
+        assertThat(Eigen.values(a))
+                .containsExactly(Vectors.of(9, k -> 2 * Math.cos((k + 1) * Math.PI / 10)), within(1e-14));
+    }
+
+    @Test
+    void theGramRouteAgreesWithTheSvd() {
+        var a = Dense.of(5, 9, Vectors.random(45, 1));
+        for (var svd : List.of(Svd.of(a.copy()), Svd.throughGram(a.copy()))) {
+            assertThat(svd.values()).containsExactly(Svd.values(a.transposed()), within(1e-13));
+            var scaled = Blas.product(
+                    svd.left(5).transposed(), Sparse.diagonal(svd.values()).toDense());
+            assertThat(Blas.product(scaled, svd.right(5)).toArray()).containsExactly(a.toArray(), within(1e-12));
+        }
+    }
+
+    @Test
+    void choleskySolvesAConsistentSingularSystem() {
+        var factor = Dense.of(6, 3, Vectors.random(18, 2));
+        var a = Blas.gram(1, factor, false, 0, Dense.zeros(6, 6)).mirrorUpper();
+        var b = Sparse.of(a).times(Vectors.random(6, 3));
+        assertThat(Sparse.of(a).times(new Cholesky(a.copy()).solve(b))).containsExactly(b, within(1e-9));
+    }
+
+    @Test
+    void krylovMethodsSolveTheirSystems() {
+        var skewed =
+                Sparse.of(Dense.of(20, 20, Vectors.random(400, 4))).plus(Sparse.diagonal(Vectors.filled(20, 6)), 1);
+        var definite = skewed.transposed().times(skewed);
+        var x = Vectors.random(20, 5);
+        var krylov = new Krylov(1e-11, 200, () -> false);
+        assertThat(krylov.conjugateGradients(definite::times, r -> r, definite.times(x))
+                        .x())
+                .containsExactly(x, within(1e-9));
+        assertThat(krylov.stabilizedBiconjugateGradients(skewed::times, r -> r, skewed.times(x))
+                        .x())
+                .containsExactly(x, within(1e-9));
+    }
+
+    @Test
+    void theSymmetricLayoutKeepsInnerProductsAndIndices() {
+        var shape = Shape.symmetric(7);
+        var a = symmetric(7);
+        assertThat(Vectors.norm(shape.pack(a))).isCloseTo(Vectors.norm(a.toArray()), within(1e-13));
+        var large = Shape.symmetric(20_000);
+        for (int i : new int[] {0, 1, 9_999, 19_998, 19_999}) {
+            for (int j : new int[] {i, 19_999}) {
+                assertThat(List.of(large.row(large.index(i, j)), large.column(large.index(j, i))))
+                        .containsExactly(i, j);
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package dev.sigmax.internal.maps;
+
+import static org.assertj.core.api.Assertions.*;
+
+import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Scratch;
+import dev.sigmax.internal.linalg.Sparse;
+import dev.sigmax.internal.linalg.Vectors;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class MapsTest {
+    private static Dense random(int rows, int columns, long seed) {
+        return Dense.of(rows, columns, Vectors.random(rows * columns, seed));
+    }
+
+    static Stream<LinearMap> maps() {
+        var dense = DenseMap.ofMatrix(random(6, 4, 1));
+        var sparse = new SparseMap(Sparse.of(random(6, 4, 2)));
+        var terms = DenseMap.ofTerms(List.of(random(2, 3, 3), random(2, 3, 4), random(2, 3, 5), random(2, 3, 6)));
+        return Stream.of(
+                        dense,
+                        sparse,
+                        terms,
+                        new DiagonalMap(4, Weights.of(Vectors.random(4, 7))),
+                        Maps.sum(dense, sparse),
+                        Maps.compose(dense.transposed(), sparse),
+                        Maps.sideBySide(List.of(dense, sparse)),
+                        Maps.stacked(List.of(terms, sparse)))
+                .flatMap(map -> Stream.of(
+                        map,
+                        map.transposed(),
+                        map.scaled(
+                                Weights.of(Vectors.random(map.rows(), 8)),
+                                Weights.of(Vectors.random(map.columns(), 9)))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("maps")
+    void adjointsColumnsAndGramMatricesFollowFromTheProduct(LinearMap map) {
+        var x = Vectors.random(map.columns(), 10);
+        var z = Vectors.random(map.rows(), 11);
+        assertThat(Vectors.dot(map.apply(x), z)).isCloseTo(Vectors.dot(x, map.adjoint(z)), within(1e-12));
+        var weights = Weights.of(Vectors.of(map.rows(), i -> i % 3));
+        var gram = Dense.zeros(map.columns(), map.columns());
+        map.addGram(weights, gram);
+        assertThat(Sparse.of(gram.mirrorUpper()).times(x))
+                .containsExactly(map.adjoint(weights.times(map.apply(x))), within(1e-12));
+        assertThat(map.gramDiagonal(weights)).containsExactly(Vectors.of(x.length, j -> gram.get(j, j)), within(1e-12));
+        try (var scratch = new Scratch()) {
+            var column = map.column(1, scratch);
+            assertThat(Vectors.times(column.factor(), column.entries().toArray()))
+                    .containsExactly(map.apply(Vectors.of(x.length, j -> j == 1 ? 1 : 0)), within(1e-12));
+        }
+    }
+
+    @Test
+    void everySolverOfAGramMatrixInvertsIt() {
+        var gram = Gram.of(9, List.of(DiagonalMap.identity(9), new SparseMap(Sparse.of(random(3, 9, 1)))));
+        var x = Vectors.random(9, 2);
+        for (var solver : List.of(gram.structuredSolver(3), gram.choleskySolver(), gram.iterativeSolver(1e-13))) {
+            assertThat(solver.apply(gram.apply(x))).containsExactly(x, within(1e-10));
+        }
+        assertThat(gram.structuredSolver(2)).isNull();
+    }
+}
