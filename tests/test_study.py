@@ -21,7 +21,7 @@ from studies import (
     unbroken,
     wait_until,
 )
-from support import sigmax
+from support import Kernel, sigmax
 
 SMALL = 'study().model("path", () -> fastestMixingChain(pathGraph(5))).warmUp(0)'
 
@@ -103,6 +103,21 @@ def test_a_change_in_a_methods_code_is_noticed(tmp_path: Path) -> None:
     for old, new in [("margin = 0.95", "margin = 0.9"), ("next.times(2)", "next.times(1.9)"), ("v, step", "v, 1")]:
         assert study(tmp_path, script=script.replace(old, new)) == ["path, PDHG, repeat 1"]
         assert len(rows(tmp_path)) == 2
+
+
+def test_a_notebook_shows_progress_and_resumes_after_an_interruption(kernel: Kernel) -> None:
+    kernel.ok(PDHG)
+    endless = 'ownMethod("endless", p -> at -> { while (true) p.apply(at.x()); })'
+    request = kernel.client.execute(f'{SMALL}.methods(pdhg, {endless}).run("out")')
+    kernel.wait_for(request, "display_data", "[##########----------] 1 of 2, about")
+    kernel.manager.interrupt_kernel()
+    assert "Still to do: 1 of 2 runs" in str(kernel.finish(request).shown)
+    seconds = f'{SMALL}.methods(pdhg).run("out").runs().get(0).get("seconds")'
+    first = kernel.value(seconds)
+    kernel.ok(PDHG)
+    assert kernel.value(seconds) == first
+    kernel.ok("margin = 0.9;")
+    assert kernel.value(seconds) != first
 
 
 def test_methods_that_misbehave_are_rows(tmp_path: Path) -> None:

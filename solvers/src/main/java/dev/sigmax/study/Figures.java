@@ -3,9 +3,11 @@ package dev.sigmax.study;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
 import dev.sigmax.data.Matrix;
+import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.view.Heatmap;
 import dev.sigmax.view.Plot;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -13,8 +15,8 @@ import java.util.stream.DoubleStream;
 
 /** The charts of a study. */
 final class Figures {
-    /** The line log y = intercept + exponent · log x through some points, by least squares. */
-    record Fit(double[] x, double[] y, double exponent, double intercept) {
+    /** Points, and the slope of the least-squares line through their logarithms. */
+    record Fit(double[] x, double[] y, double exponent) {
         static Fit of(double[] x, double[] y) {
             double meanX = Arrays.stream(x).map(Math::log).average().orElse(0);
             double meanY = Arrays.stream(y).map(Math::log).average().orElse(0);
@@ -25,19 +27,12 @@ final class Figures {
                 variance += Math.pow(Math.log(x[i]) - meanX, 2);
             }
             double exponent = Arrays.stream(x).distinct().count() < 2 ? Double.NaN : covariance / variance;
-            return new Fit(x, y, exponent, meanY - exponent * meanX);
-        }
-
-        double at(double size) {
-            return Math.exp(intercept + exponent * Math.log(size));
+            return new Fit(x, y, exponent);
         }
     }
 
     /** The profile runs this far past the greatest ratio, so that its last step shows. */
     private static final double MARGIN = 1.2;
-
-    /** A line of few points would be drawn with markers, which would pass for data. */
-    private static final int LINE_POINTS = 40;
 
     private Figures() {}
 
@@ -79,7 +74,9 @@ final class Figures {
             var shares = Arrays.stream(taus)
                     .map(tau -> Arrays.stream(own).filter(ratio -> ratio <= tau).count() / (double) best.length)
                     .toArray();
-            plot = plot.steps(cells.methods.get(j), taus, shares);
+            // No ratio is below 1, so each curve rises from zero there.
+            plot = plot.steps(
+                    cells.methods.get(j), Vectors.join(new double[] {1}, taus), Vectors.join(new double[] {0}, shares));
         }
         return plot;
     }
@@ -99,6 +96,7 @@ final class Figures {
     static Fit fit(Cells cells, String method, String measure) {
         var solved = cells.of(method).stream()
                 .filter(cell -> cell.median(measure) > 0 && cell.solved() && cell.median("size") > 0)
+                .sorted(Comparator.comparingDouble(cell -> cell.median("size")))
                 .toList();
         return Fit.of(
                 solved.stream().mapToDouble(cell -> cell.median("size")).toArray(),
@@ -107,27 +105,16 @@ final class Figures {
 
     static Plot scaling(Cells cells, String measure) {
         var plot = Plot.of("Growth with size", "size", spell(measure)).logX().logY();
-        var xs = DoubleStream.builder();
-        var ys = DoubleStream.builder();
         for (String method : cells.methods) {
             var fit = fit(cells, method, measure);
-            if (Double.isNaN(fit.exponent())) {
-                plot = plot.points(method, fit.x(), fit.y());
-                continue;
-            }
-            plot = plot.points(
-                    String.format(Locale.ROOT, "%s (exponent %.2f)", method, fit.exponent()), fit.x(), fit.y());
-            var sizes = Arrays.stream(fit.x()).summaryStatistics();
-            for (int k = 0; k <= LINE_POINTS; k++) {
-                double size = sizes.getMin() * Math.pow(sizes.getMax() / sizes.getMin(), (double) k / LINE_POINTS);
-                xs.add(size);
-                ys.add(fit.at(size));
-            }
-            xs.add(sizes.getMax());
-            ys.add(Double.NaN);
+            String name = Double.isNaN(fit.exponent())
+                    ? method
+                    : String.format(Locale.ROOT, "%s (exponent %.2f)", method, fit.exponent());
+            // Several models of one size cannot be joined by a line.
+            boolean joined = Arrays.stream(fit.x()).distinct().count() == fit.x().length;
+            plot = joined ? plot.line(name, fit.x(), fit.y()) : plot.points(name, fit.x(), fit.y());
         }
-        var along = xs.build().toArray();
-        return along.length == 0 ? plot : plot.line("fits", along, ys.build().toArray());
+        return plot;
     }
 
     static Heatmap heatmap(Cells cells, Plan plan, String grid, String measure) {

@@ -9,7 +9,6 @@ import java.util.Map;
 final class Forecast {
     private static final int WIDTH = 20;
 
-    private final long start = System.nanoTime();
     private final int total;
 
     /** For each method, how many runs are to come, and what one is expected to take. */
@@ -18,6 +17,10 @@ final class Forecast {
     private final Map<Integer, Double> pace = new HashMap<>();
     private int done;
     private int made;
+
+    /** When the first run ended, and the solving since. What came before is start-up, which does not recur. */
+    private long start;
+
     private double solving;
 
     Forecast(List<Task> tasks) {
@@ -32,7 +35,8 @@ final class Forecast {
         pace.merge(task.method(), run.seconds(), (old, latest) -> 0.7 * old + 0.3 * latest);
         if (fresh) {
             made++;
-            solving += run.seconds();
+            start = made == 1 ? System.nanoTime() : start;
+            solving += made == 1 ? 0 : run.seconds();
         }
     }
 
@@ -43,7 +47,9 @@ final class Forecast {
                 .sum();
         double elapsed = (System.nanoTime() - start) / 1e9;
         // Several processes get through more than a second of solving in a second; one process has overheads instead.
-        return solving > elapsed ? work * elapsed / solving : work + (total - done) * (elapsed - solving) / made;
+        return solving > elapsed
+                ? work * elapsed / solving
+                : work + (made < 2 ? 0 : (total - done) * (elapsed - solving) / (made - 1));
     }
 
     private static String spell(double seconds) {

@@ -114,7 +114,7 @@ public final class StudyResults implements Displayable {
         return Figures.profile(cells, measure);
     }
 
-    /** Seconds against size on logarithmic axes, with each method's fitted power law. */
+    /** Seconds against size on logarithmic axes, with each method's fitted exponent. */
     public Plot scaling() {
         return scaling("seconds");
     }
@@ -131,7 +131,7 @@ public final class StudyResults implements Displayable {
 
     /**
      * A measure over a grid: models against the parameter, or one parameter against the other with the geometric mean over
-     * the models. A cell with an unsolved run is blank.
+     * the models. A cell with an unsolved run is grey.
      */
     public Heatmap heatmap(String grid, String measure) {
         return Figures.heatmap(cells, plan, grid, measure);

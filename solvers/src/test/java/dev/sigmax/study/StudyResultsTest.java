@@ -38,10 +38,10 @@ class StudyResultsTest {
         var series = results(TWO, new double[] {1, 6, 8}, new double[] {2, 2, -1})
                 .profile()
                 .series();
-        assertThat(series.get(0).x()).startsWith(1, 3);
-        assertThat(series.get(0).y()).containsExactly(2.0 / 3, 1, 1);
-        assertThat(series.get(1).x()).startsWith(1, 2);
-        assertThat(series.get(1).y()).containsExactly(1.0 / 3, 2.0 / 3, 2.0 / 3);
+        assertThat(series.get(0).x()).startsWith(1, 1, 3);
+        assertThat(series.get(0).y()).containsExactly(0, 2.0 / 3, 1, 1);
+        assertThat(series.get(1).x()).startsWith(1, 1, 2);
+        assertThat(series.get(1).y()).containsExactly(0, 1.0 / 3, 2.0 / 3, 2.0 / 3);
     }
 
     @Test
