@@ -109,7 +109,7 @@ def test_a_notebook_shows_progress_and_resumes_after_an_interruption(kernel: Ker
     kernel.ok(PDHG)
     endless = 'ownMethod("endless", p -> at -> { while (true) p.apply(at.x()); })'
     request = kernel.client.execute(f'{SMALL}.methods(pdhg, {endless}).run("out")')
-    kernel.wait_for(request, "display_data", "[##########----------] 1 of 2, about")
+    kernel.wait_for(request, "update_display_data", "[##########----------] 1 of 2, about")
     kernel.manager.interrupt_kernel()
     assert "Still to do: 1 of 2 runs" in str(kernel.finish(request).shown)
     seconds = f'{SMALL}.methods(pdhg).run("out").runs().get(0).get("seconds")'
