@@ -220,11 +220,20 @@ class OperatorsTest {
     }
 
     @Test
-    void aUsersBarrierAloneIsUnbounded() {
+    void aUsersBarrierWithAFallingCostIsUnbounded() {
         var x = Dsl.symmetric("X", 3);
         var solution =
                 Dsl.minimize(BARRIER.ofEigenvalues(x).minus(Dsl.trace(x))).solve();
         assertThat(solution.status()).isEqualTo(Status.UNBOUNDED);
+    }
+
+    @Test
+    void aSlowDescentWithoutEndIsNotOptimal() {
+        // The gradient of −log det fades as X grows, and its conjugate is infinite at zero.
+        var solution =
+                Dsl.minimize(BARRIER.ofEigenvalues(Dsl.symmetric("X", 4))).solve();
+        assertThat(solution.status()).isNotEqualTo(Status.OPTIMAL);
+        assertThat(solution.lowerBound()).isEqualTo(-INFINITY);
     }
 
     private static void assertRefused(Runnable call, String words) {
