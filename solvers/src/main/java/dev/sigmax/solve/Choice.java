@@ -20,7 +20,7 @@ record Choice(Tunable<?> method, String reason) {
      * Smoothing Newton takes about 20 steps however degenerate the solution is. SNDPPA's hundred decompositions and
      * thousands of CG steps cost about this many n³ flops for each of those 20, and more on a degenerate problem.
      */
-    private static final double CUBES_PER_STEP = 200;
+    private static final double CUBES_PER_STEP = 100;
 
     /** Below this many flops a step, any method is done at once. */
     private static final double NEGLIGIBLE = 1e8;
