@@ -1,5 +1,6 @@
 package dev.sigmax.models;
 
+import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.data.Storage;
 import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.linalg.Eigen;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class CorrelationRepair implements Repairs {
     /** An entry this near to a bound, a fixed value or the data is that number: only rounding parted them. */
     private static final double ROUNDING = 1e-13;
+
+    private static final double NEAR = 1e-2;
 
     private final EntryRules rules;
     private final double floor;
@@ -36,6 +39,10 @@ final class CorrelationRepair implements Repairs {
             return new double[][] {shape.identity()};
         }
         var x = rescaled(point[0]);
+        var valid = validDataNear(x);
+        if (valid != null) {
+            return new double[][] {valid};
+        }
         if (!rules.constrains() || rankLimited) {
             return new double[][] {x};
         }
@@ -50,6 +57,22 @@ final class CorrelationRepair implements Repairs {
         }
         double share = lack / (lack + anchorRoom);
         return new double[][] {anchorRoom > 0 ? Vectors.mix(1 - share, clipped, share, anchor) : x};
+    }
+
+    /** The data themselves, if a point is close to them and they need no repair. */
+    private double @Nullable [] validDataNear(double[] x) {
+        var g = Storage.dense(rules.data());
+        for (int i = 0; i < shape.rows(); i++) {
+            for (int j = i; j < shape.rows(); j++) {
+                double entry = g.get(i, j);
+                boolean allowed = i == j ? entry == 1 : entry == g.get(j, i) && entry >= rules.least(i, j) && entry <= rules.most(i, j);
+                if (rankLimited || !allowed || Math.abs(shape.weight(i, j) * entry - x[shape.index(i, j)]) > NEAR) {
+                    return null;
+                }
+            }
+        }
+        var flat = shape.pack(g);
+        return Spectral.semidefinite(shape.rows()).isSemidefinite(Vectors.plus(flat, -floor, shape.identity())) ? flat : null;
     }
 
     /** floor · I + D(X − floor · I)D, with the diagonal D that gives a unit diagonal. */

@@ -1,5 +1,6 @@
 package dev.sigmax.solve;
 
+import dev.sigmax.base.Watcher;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Status;
 import dev.sigmax.base.Words;
@@ -16,6 +17,8 @@ public final class Comparison implements Displayable {
     /** More points than this add nothing to a line but its size. */
     private static final int POINTS_DRAWN = 400;
 
+    private static final double WARM_UP_SECONDS = 0.3;
+
     private final List<Solution> solutions;
     private final List<String> skipped;
 
@@ -29,6 +32,7 @@ public final class Comparison implements Displayable {
             throw new SigmaxException(
                     "There is nothing to compare: give methods, as in compare(model, adm(), sndppa()).");
         }
+        warmUp(model, methods);
         var solutions = new ArrayList<Solution>();
         var skipped = new ArrayList<String>();
         for (var method : methods) {
@@ -44,6 +48,30 @@ public final class Comparison implements Displayable {
             throw new SigmaxException(String.join(" ", skipped));
         }
         return new Comparison(List.copyOf(solutions), skipped);
+    }
+
+    /** On a small model, loading and compiling code takes longer than a solve, and the first method would pay for all. */
+    private static void warmUp(Model model, List<Method> methods) {
+        var watcher = Watcher.CURRENT.get();
+        Watcher.CURRENT.set(new Watcher() {
+            @Override
+            public boolean stopRequested() {
+                return watcher.stopRequested();
+            }
+        });
+        try {
+            for (var method : methods) {
+                var solve = new Solve(model);
+                if (!solve.isSmall()) {
+                    return;
+                }
+                if (solve.objection((Tunable<?>) method) == null) {
+                    solve.run((Tunable<?>) method.timeLimit(WARM_UP_SECONDS));
+                }
+            }
+        } finally {
+            Watcher.CURRENT.set(watcher);
+        }
     }
 
     /** The solutions, in the order of the methods that could solve the model. */

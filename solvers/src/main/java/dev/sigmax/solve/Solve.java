@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One solve of a model, from its compilation to its solution. */
 final class Solve {
+    private static final int SMALL = 20_000;
+
     private final long start = System.nanoTime();
     private final Work before = Work.total();
     private final Model model;
@@ -33,6 +35,11 @@ final class Solve {
         statement = model.statement();
         split = new Split(statement.problem());
         Footprint.require(split.form());
+    }
+
+    /** Whether an iteration takes no more than milliseconds. */
+    boolean isSmall() {
+        return split.form().dimension() + split.form().rowCount() <= SMALL;
     }
 
     /** Why a method cannot solve this model, and which can; null if it can. */

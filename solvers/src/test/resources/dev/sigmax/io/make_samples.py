@@ -1,4 +1,5 @@
-"""Writes the sample files beside this script with other programs' libraries, so that the tests of the readers are independent.
+"""Writes the sample files beside this script with other programs' libraries, so that the tests of the readers
+are independent.
 
 Needs NumPy, SciPy, h5py and XlsxWriter.
 """
@@ -33,13 +34,9 @@ def store(parent: h5py.Group, name: str, value: object) -> h5py.HLObject:
             data = np.rec.fromarrays([data.real, data.imag], names="real,imag")
         elif data.dtype == object:
             refs = parent.file.require_group("#refs#")
-            members = [
-                store(refs, f"{name}{k}", m).ref for k, m in enumerate(data.flat)
-            ]
+            members = [store(refs, f"{name}{k}", m).ref for k, m in enumerate(data.flat)]
             data, kind = np.array([members], h5py.ref_dtype), "cell"
-        node = parent.create_dataset(
-            name, data=data.T, compression="gzip" if kind == "double" else None
-        )
+        node = parent.create_dataset(name, data=data.T, compression="gzip" if kind == "double" else None)
     node.attrs["MATLAB_class"] = np.bytes_(kind)
     return node
 
@@ -88,9 +85,7 @@ def arrays() -> None:
     ]
     named = {np.dtype(t).str: np.asfortranarray(A.astype(t)) for t in types}
     stack = np.asfortranarray(np.stack([A, -A - 1]))
-    np.savez_compressed(
-        HERE / "types.npz", stack=stack, objects=A.astype(object), **named
-    )
+    np.savez_compressed(HERE / "types.npz", stack=stack, objects=A.astype(object), **named)
     scipy.sparse.save_npz(HERE / "csc.npz", scipy.sparse.csc_matrix(A))
     scipy.sparse.save_npz(HERE / "csr.npz", scipy.sparse.csr_matrix(A))
 

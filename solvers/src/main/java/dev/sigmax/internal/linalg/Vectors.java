@@ -27,6 +27,15 @@ public final class Vectors {
         return (first + second) + (third + fourth);
     }
 
+    /** Σ |aᵢbᵢ|, in proportion to which an inner product is rounded. */
+    public static double absoluteDot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += Math.abs(a[i] * b[i]);
+        }
+        return sum;
+    }
+
     public static double norm(double[] a) {
         return Math.sqrt(dot(a, a));
     }

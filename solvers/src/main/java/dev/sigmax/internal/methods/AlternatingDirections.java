@@ -1,5 +1,6 @@
 package dev.sigmax.internal.methods;
 
+import dev.sigmax.internal.functions.Piecewise;
 import dev.sigmax.internal.linalg.Krylov;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.maps.Gram;
@@ -86,6 +87,12 @@ public record AlternatingDirections(
             z = start.z();
             r = problem.arguments(u);
             y = warm ? r : problem.origin().z();
+            for (int i = 0; i < r.length && !warm; i++) {
+                // Starting at a distant bound would throw the first step as far.
+                if (problem.blocks().get(i).function() instanceof Piecewise f && f.isIndicator()) {
+                    y[i] = f.prox(r[i], 1).point();
+                }
+            }
         }
 
         Composite.Point point() {

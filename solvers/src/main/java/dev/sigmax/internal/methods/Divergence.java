@@ -44,16 +44,16 @@ final class Divergence {
     }
 
     /**
-     * A last look, after a run has stalled far from a solution. A Newton method that stalls may leave no direction to
-     * test, whereas ADM's iterates always drift along a certificate if there is one. Nothing else is taken from them.
+     * A last look, after a run has stalled far from a solution. Its last report may be a certificate, or may
+     * leave no direction to test, whereas ADM's iterates always drift along a certificate if there is one. Nothing else is taken from them.
      */
-    @Nullable
-    Proof atEnd(BooleanSupplier stopped) {
-        if (leastResidual < FEASIBLE) {
-            return null;
+    static @Nullable Proof search(Form form, @Nullable Report last, BooleanSupplier stopped) {
+        var watch = new Divergence(form);
+        var direct = last == null ? null : watch.test(last, last, true, true);
+        if (direct != null) {
+            return direct;
         }
         var search = AlternatingDirections.USUAL.start(new Run(form, null, () -> 0, stopped));
-        var watch = new Divergence(form);
         for (int step = 1; step <= SEARCH_STEPS && !stopped.getAsBoolean(); step++) {
             var report = Objects.requireNonNull(search.next());
             var proof = watch.check(step, report);
@@ -80,7 +80,12 @@ final class Divergence {
             return null;
         }
 
-        if (report.primal() >= PROGRESS * before.primal() && report.primal() > 0 && Ray.isPossible(form)) {
+        return test(report, before, report.primal() >= PROGRESS * before.primal() && report.primal() > 0,
+                report.dual() >= PROGRESS * before.dual() && report.dual() > 0);
+    }
+
+    private @Nullable Proof test(Report report, Report before, boolean primalStuck, boolean dualStuck) {
+        if (primalStuck && Ray.isPossible(form)) {
             infeasibility = infeasibility != null ? infeasibility : new Ray(form);
             var conflict = test(
                     infeasibility,
@@ -90,7 +95,7 @@ final class Divergence {
                 return new Proof(true, "The constraints conflict: " + Words.list(conflict) + " cannot all be met.");
             }
         }
-        if (report.dual() >= PROGRESS * before.dual() && report.dual() > 0 && mayBeUnbounded()) {
+        if (dualStuck && mayBeUnbounded()) {
             unboundedness = unboundedness != null ? unboundedness : new Ray(form.dual());
             var x = report.candidate().get().x();
             var along = test(unboundedness, x, before.candidate().get().x());

@@ -37,6 +37,7 @@ public final class Driver {
     private final List<String> warnings = new ArrayList<>();
     private double target;
     private double offClock;
+    private @Nullable Report latest;
     private @Nullable Report best;
     private @Nullable Score score;
     private boolean bestIsScored;
@@ -78,6 +79,10 @@ public final class Driver {
         if (best != null && !bestIsScored) {
             judge(best);
         }
+        if (status == Status.STALLED && isFarOff()) {
+            var proof = Divergence.search(split.form().relaxation(), latest, this::stopped);
+            status = proof != null && (proof.infeasible() || split.form().isConvex()) ? proved(proof) : status;
+        }
         return new Outcome(verdict(status), score, warnings, seconds());
     }
 
@@ -87,9 +92,9 @@ public final class Driver {
             var report = stepper.next();
             offClock = stepper.secondsOffClock();
             if (report == null) {
-                var last = convex && !stopped() ? divergence.atEnd(this::stopped) : null;
-                return last != null ? proved(last) : stopped() ? halt() : Status.STALLED;
+                return stopped() ? halt() : Status.STALLED;
             }
+            latest = report;
             listener.heard(report, seconds());
             watcher.progressed(iteration, seconds(), report.objective(), report.residual());
             if (best == null || !convex || report.residual() <= best.residual()) {
@@ -112,6 +117,12 @@ public final class Driver {
         }
     }
 
+    /** Whether the best point leaves room for doubt that there is an optimum at all. */
+    private boolean isFarOff() {
+        return score == null || score.primalResidual() > limits.tolerance()
+                || (split.form().isConvex() && score.dualResidual() > limits.tolerance());
+    }
+
     private Status proved(Divergence.Proof proof) {
         warnings.add(proof.explanation());
         return proof.infeasible() ? Status.INFEASIBLE : Status.UNBOUNDED;
@@ -123,9 +134,9 @@ public final class Driver {
 
     /** Calls the scorer. If it is not satisfied, the next call waits until the estimates have fallen as far again. */
     private boolean isSettled(Report report) {
-        var latest = judge(report);
-        double shortfall = latest.error() / limits.tolerance();
-        if (shortfall <= 1 && (!latest.unrestored() || report.residual() <= RESTORATION_EFFORT * limits.tolerance())) {
+        var judged = judge(report);
+        double shortfall = judged.error() / limits.tolerance();
+        if (shortfall <= 1 && (!judged.unrestored() || report.residual() <= RESTORATION_EFFORT * limits.tolerance())) {
             return true;
         }
         target = report.residual() * (shortfall <= 1 ? 0.03 : Math.max(0.01, Math.min(0.7, 0.9 / shortfall)));
@@ -134,10 +145,10 @@ public final class Driver {
 
     @SuppressWarnings("ReferenceEquality")
     private Score judge(Report report) {
-        var latest = scorer.score(report.candidate().get());
-        score = score == null || latest.error() <= Math.max(score.error(), limits.tolerance()) ? latest : score;
+        var judged = scorer.score(report.candidate().get());
+        score = score == null || judged.error() <= Math.max(score.error(), limits.tolerance()) ? judged : score;
         bestIsScored |= report == best;
-        return latest;
+        return judged;
     }
 
     private Status verdict(Status status) {

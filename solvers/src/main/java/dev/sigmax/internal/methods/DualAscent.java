@@ -33,7 +33,7 @@ final class DualAscent {
             proposals.addAll(byNewton(inner));
         } else {
             // With weights, the dual sees little of the rank limit, and the convex relaxation's multipliers do as well.
-            proposals.addAll(byNewton(new Run(relaxation(form), null, () -> 1e-4, run.stopped())));
+            proposals.addAll(byNewton(new Run(form.relaxation(), null, () -> 1e-4, run.stopped())));
         }
 
         var bound = new DualBound(form);
@@ -42,16 +42,6 @@ final class DualAscent {
         var result = new Candidate(answer.x(), answer.z(), proposals.get(best).z());
         return new Report(
                 () -> result, "dual bound", last.objective(), last.primal(), last.dual(), 0, last.penalty(), 0);
-    }
-
-    private static Form relaxation(Form form) {
-        var parts = form.parts().stream().map(part -> {
-            if (part.function() instanceof Spectral f && f.kernel() instanceof RankLimited limit) {
-                return part.with(new Spectral(limit.original(), f.shape()), part.cost());
-            }
-            return part;
-        });
-        return new Form(parts.toList(), form.terms(), form.constant());
     }
 
     private static List<Candidate> byNewton(Run run) {

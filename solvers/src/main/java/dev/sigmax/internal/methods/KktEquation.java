@@ -52,7 +52,7 @@ final class KktEquation implements Stepper {
                 .mapToDouble(block -> block.function() instanceof Spectral f
                         ? f.kernel().size()
                         : block.function().size())
-                .sum();
+                .sum() + (problem.blocks().isEmpty() ? 1 : 0);
         step = BALANCE / Math.sqrt(walls);
         first = 1 * method.firstEpsilon() / Math.sqrt(walls);
     }

@@ -21,12 +21,10 @@ final class SmoothStart {
 
     static Composite.Point of(Composite problem) {
         var origin = problem.origin();
-        var block = problem.blocks().get(0);
-        if (problem.blocks().size() > 1
-                || !(block.function() instanceof Spectral f)
-                || !f.shape().symmetric()) {
+        if (problem.blocks().size() != 1 || !(problem.blocks().get(0).function() instanceof Spectral f) || !f.shape().symmetric()) {
             return origin;
         }
+        var block = problem.blocks().get(0);
         var map = block.map();
         var solver = Gram.of(problem.size(), List.of(map)).iterativeSolver(FIT / 100);
         boolean quadratic = f.magnitude().curvature() > 0;

@@ -27,7 +27,7 @@ public final class DualBound {
      * @param proved whether the multipliers are feasible up to rounding, so that the value is a bound
      * @param residual their relative infeasibility
      * @param doubt how much that infeasibility could move the value
-     * @param size how large the value's parts could be, which sets its rounding
+     * @param size the sum of the absolute values of the value's parts, which sets its rounding
      */
     record Result(double value, boolean proved, double residual, double doubt, double size) {}
 
@@ -133,7 +133,7 @@ public final class DualBound {
                         k < z.length ? t * Vectors.dot(form.terms().get(k).offset(), z[k]) : 0;
                 value -= measure.value() + linear;
                 size += Math.abs(measure.value())
-                        + (k < z.length ? t * Vectors.norm(form.terms().get(k).offset()) * Vectors.norm(z[k]) : 0);
+                        + (k < z.length ? t * Vectors.absoluteDot(form.terms().get(k).offset(), z[k]) : 0);
                 if (measure.distance() > 0 && k < z.length) {
                     violation = violation.worse(Violation.ofOwn(measure.distance(), norm));
                     doubt += measure.distance()

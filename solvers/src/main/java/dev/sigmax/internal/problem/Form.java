@@ -69,6 +69,17 @@ public record Form(List<Part> parts, List<Term> terms, double constant) {
         return functions().noneMatch(Form::limitsRank);
     }
 
+    /** The convex form that is left without the limits on rank. */
+    public Form relaxation() {
+        var relaxed = parts.stream().map(part -> {
+            if (part.function() instanceof Spectral f && f.kernel() instanceof RankLimited limit) {
+                return part.with(isZero(limit.original()) ? Piecewise.zero(f.size()) : new Spectral(limit.original(), f.shape()), part.cost());
+            }
+            return part;
+        });
+        return new Form(relaxed.toList(), terms, constant);
+    }
+
     /** Whether every variable's own function is strongly convex, so that the dual is smooth. */
     public boolean hasSmoothDual() {
         return parts.stream().allMatch(part -> part.function().hasSmoothConjugate());

@@ -1,5 +1,6 @@
 package dev.sigmax.internal.problem;
 
+import dev.sigmax.internal.functions.Piecewise;
 import dev.sigmax.internal.functions.ConvexFunction;
 import dev.sigmax.internal.functions.Kernel;
 import dev.sigmax.internal.functions.Magnitude;
@@ -41,10 +42,18 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
         double slope = 0;
         double curvature = 0;
         var sizes = new ArrayList<Magnitude>();
+        var slack = new ArrayList<double[]>();
         for (int i = 0; i < rows.size(); i++) {
             var term = form.terms().get(i);
             sizes.add(stretched(term.function(), 1, rows.get(i).map(e -> 1 / e)).magnitude());
-            reach = Math.hypot(reach, Vectors.norm(rows.get(i).times(term.offset())));
+            var offset = rows.get(i).times(term.offset());
+            if (term.function() instanceof Piecewise f && f.isIndicator()) {
+                // A row that the origin meets with room to spare may hold a huge stand-in for ∞.
+                reach = Math.hypot(reach, Vectors.norm(rows.get(i).times(Violation.outside(f, Vectors.times(-1, term.offset())))));
+                slack.add(offset);
+            } else {
+                reach = Math.hypot(reach, Vectors.norm(offset));
+            }
         }
         for (int j = 0; j < columns.size(); j++) {
             var part = form.parts().get(j);
@@ -56,9 +65,15 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
             slope = Math.hypot(slope, size.slope());
             curvature = Math.max(curvature, size.curvature());
         }
-        double primal = reach > 0 ? reach : slope > 0 && curvature > 0 ? slope / curvature : 1;
+        double primal = reach > 0 ? reach : slope > 0 && curvature > 0 ? slope / curvature : typicalNorm(slack);
         double dual = Math.hypot(slope, curvature * primal);
         return new Scaling(rows, columns, primal, dual > 0 ? dual : 1);
+    }
+
+    /** The norm that some offsets would have if each that is not zero were their lower median; 1 if all are zero. */
+    private static double typicalNorm(List<double[]> offsets) {
+        var sizes = offsets.stream().flatMapToDouble(Arrays::stream).map(Math::abs).filter(size -> size > 0).sorted().toArray();
+        return sizes.length == 0 ? 1 : sizes[(sizes.length - 1) / 2] * Math.sqrt(sizes.length);
     }
 
     /** The size of the objective that the data suggest. */

@@ -20,6 +20,8 @@ public final class Scorer {
     /** A bound within this share of its parts does not prove that the optimum is not zero. */
     private static final double ZERO_MARGIN = 1e-12;
 
+    private static final double WIDE = 1e-3;
+
     /** The step of the prox in the test of stationarity, relative to the point: short enough to stay on its face. */
     private static final double SHORT_STEP = 1e-4;
 
@@ -30,6 +32,7 @@ public final class Scorer {
     private final DualBound dualBound;
     private final List<Violation.Ruler> rulers;
     private double dataSize = Double.NaN;
+    private double atOrigin = Double.NaN;
 
     public Scorer(Split split, BooleanSupplier stopped) {
         this.split = split;
@@ -47,8 +50,8 @@ public final class Scorer {
         var primal = repaired(candidate.x());
         var x = split.fromUser(primal.x());
         var bound = dualBound.of(problem.repairs().dual(form, candidate.dualPoint()), x);
-        if (!form.isConvex()) {
-            // Across a duality gap, a method's multipliers can be worse than none.
+        if (!form.isConvex() || (!bound.proved() && Math.abs(primal.objective()) <= ZERO_FLOOR * ZERO_FLOOR * dataSize())) {
+            // Across a duality gap, or at an optimum of zero, a method's multipliers can be worse than none.
             var trivial = dualBound.of(form.zeroMultipliers(), x);
             bound = trivial.proved() && !(bound.proved() && bound.value() >= trivial.value()) ? trivial : bound;
         }
@@ -62,11 +65,10 @@ public final class Scorer {
         double gap = !Double.isFinite(width + rounding)
                 ? Double.POSITIVE_INFINITY
                 : width <= rounding ? 0 : (width - rounding) / size;
-        if (gap > 0
-                && Double.isFinite(gap)
-                && lower <= ZERO_MARGIN * bound.size()
-                && upper >= -ZERO_MARGIN * bound.size()) {
-            gap = Math.min(gap, Math.max(size, doubt) / (ZERO_FLOOR * dataSize()));
+        // A bracket that is wide against its own size may be nothing but rounding around zero.
+        double margin = ZERO_MARGIN * Math.max(bound.size(), gap > WIDE ? zeroScale(primal.x()) / 100 : 0);
+        if (gap > 0 && Double.isFinite(gap) && lower <= margin && upper >= -margin) {
+            gap = Math.min(gap, Math.max(size, doubt) / (ZERO_FLOOR * zeroScale(primal.x())));
         }
         return new Score(
                 primal.x(),
@@ -79,6 +81,17 @@ public final class Scorer {
                 bound.residual(),
                 gap,
                 !feasible && restoration.applies());
+    }
+
+    /** The size of the objective in the data: no more than its terms come to at the origin, where they have a size. */
+    private double zeroScale(double[][] x) {
+        if (Double.isNaN(atOrigin)) {
+            atOrigin = problem.terms().stream()
+                    .filter(term -> !term.constraint() && Vectors.largest(term.offset()) > 0)
+                    .mapToDouble(term -> Math.abs(term.function().measure(Vectors.times(-1, term.offset())).value()))
+                    .sum();
+        }
+        return atOrigin > 0 ? Math.min(dataSize(), atOrigin + Vectors.norm(problem.cost()) * Vectors.norm(x)) : dataSize();
     }
 
     private double dataSize() {
