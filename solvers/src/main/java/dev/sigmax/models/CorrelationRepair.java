@@ -1,7 +1,7 @@
 package dev.sigmax.models;
 
-import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.data.Storage;
+import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.linalg.Eigen;
 import dev.sigmax.internal.linalg.Shape;
@@ -65,14 +65,18 @@ final class CorrelationRepair implements Repairs {
         for (int i = 0; i < shape.rows(); i++) {
             for (int j = i; j < shape.rows(); j++) {
                 double entry = g.get(i, j);
-                boolean allowed = i == j ? entry == 1 : entry == g.get(j, i) && entry >= rules.least(i, j) && entry <= rules.most(i, j);
+                boolean allowed = i == j
+                        ? entry == 1
+                        : entry == g.get(j, i) && entry >= rules.least(i, j) && entry <= rules.most(i, j);
                 if (rankLimited || !allowed || Math.abs(shape.weight(i, j) * entry - x[shape.index(i, j)]) > NEAR) {
                     return null;
                 }
             }
         }
         var flat = shape.pack(g);
-        return Spectral.semidefinite(shape.rows()).isSemidefinite(Vectors.plus(flat, -floor, shape.identity())) ? flat : null;
+        return Spectral.semidefinite(shape.rows()).isSemidefinite(Vectors.plus(flat, -floor, shape.identity()))
+                ? flat
+                : null;
     }
 
     /** floor · I + D(X − floor · I)D, with the diagonal D that gives a unit diagonal. */

@@ -1,8 +1,8 @@
 package dev.sigmax.solve;
 
-import dev.sigmax.base.Watcher;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Status;
+import dev.sigmax.base.Watcher;
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.view.Displayable;

@@ -1,6 +1,5 @@
 package dev.sigmax.dsl;
 
-import dev.sigmax.solve.SmoothingNewton;
 import static dev.sigmax.data.Matrices.*;
 import static dev.sigmax.dsl.Dsl.*;
 import static dev.sigmax.dsl.Functions.*;
@@ -12,6 +11,7 @@ import dev.sigmax.base.Status;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.solve.Method;
 import dev.sigmax.solve.Model;
+import dev.sigmax.solve.SmoothingNewton;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -266,11 +266,16 @@ class LanguageTest {
         var rows = matrix(new double[][] {{1, 1}, {1, -1}});
         var bounded = product(rows, x).le(column(1, 1e12));
         for (var method : List.<Method>of(adm(), sndppa(), smoothingNewton())) {
-            for (var s : List.of(minimize(leastSquares(x.minus(1.5))).subjectTo(bounded).solve(method),
+            for (var s : List.of(
+                    minimize(leastSquares(x.minus(1.5))).subjectTo(bounded).solve(method),
                     maximize(sum(x)).subjectTo(bounded, x.ge(0)).solve(method))) {
                 assertThat(1.0).as("%s", s).isBetween(s.lowerBound() - 1e-12, s.upperBound() + 1e-12);
-                assertThat(s.status() != Status.OPTIMAL || Math.abs(s.objective() - 1) < 2e-6).as("%s", s).isTrue();
-                assertThat(s.status() == Status.OPTIMAL || method instanceof SmoothingNewton).as("%s", s).isTrue();
+                assertThat(s.status() != Status.OPTIMAL || Math.abs(s.objective() - 1) < 2e-6)
+                        .as("%s", s)
+                        .isTrue();
+                assertThat(s.status() == Status.OPTIMAL || method instanceof SmoothingNewton)
+                        .as("%s", s)
+                        .isTrue();
             }
         }
     }
@@ -281,7 +286,11 @@ class LanguageTest {
         assertThat(minimize(sum(x)).solve().status()).isEqualTo(Status.UNBOUNDED);
         var y = vector("y", 4);
         var singular = matrix(6, 4, (i, j) -> Math.sin(i + 2 * j));
-        assertThat(minimize(spectralNorm(product(singular, y))).subjectTo(sum(y).eq(1)).solve().status()).isEqualTo(Status.OPTIMAL);
+        assertThat(minimize(spectralNorm(product(singular, y)))
+                        .subjectTo(sum(y).eq(1))
+                        .solve()
+                        .status())
+                .isEqualTo(Status.OPTIMAL);
         assertThat(minimize(sum(x).times(0)).solve().status()).isEqualTo(Status.OPTIMAL);
     }
 

@@ -132,7 +132,8 @@ class CorrelationTest {
                         .warnings()
                         .toString())
                 .contains("X(a, b) must be at least 0.9");
-        assertThat(nearestCorrelation(BROKEN).bounds(-0.9, -0.6).rank(2).solve().status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(nearestCorrelation(BROKEN).bounds(-0.9, -0.6).rank(2).solve().status())
+                .isEqualTo(Status.INFEASIBLE);
         assertThat(nearestCorrelation(BROKEN).minEigenvalue(1.1).solve().status())
                 .isEqualTo(Status.INFEASIBLE);
     }

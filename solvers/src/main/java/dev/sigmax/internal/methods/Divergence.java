@@ -80,7 +80,10 @@ final class Divergence {
             return null;
         }
 
-        return test(report, before, report.primal() >= PROGRESS * before.primal() && report.primal() > 0,
+        return test(
+                report,
+                before,
+                report.primal() >= PROGRESS * before.primal() && report.primal() > 0,
                 report.dual() >= PROGRESS * before.dual() && report.dual() > 0);
     }
 

@@ -119,7 +119,8 @@ public final class Driver {
 
     /** Whether the best point leaves room for doubt that there is an optimum at all. */
     private boolean isFarOff() {
-        return score == null || score.primalResidual() > limits.tolerance()
+        return score == null
+                || score.primalResidual() > limits.tolerance()
                 || (split.form().isConvex() && score.dualResidual() > limits.tolerance());
     }
 

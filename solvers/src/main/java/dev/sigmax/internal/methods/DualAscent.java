@@ -1,12 +1,9 @@
 package dev.sigmax.internal.methods;
 
 import dev.sigmax.internal.functions.Piecewise;
-import dev.sigmax.internal.functions.RankLimited;
-import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.problem.Candidate;
 import dev.sigmax.internal.problem.Composite;
 import dev.sigmax.internal.problem.DualBound;
-import dev.sigmax.internal.problem.Form;
 import dev.sigmax.internal.problem.Term;
 import java.util.ArrayList;
 import java.util.List;

@@ -49,10 +49,11 @@ final class KktEquation implements Stepper {
         this.problem = problem;
         system = new NewtonSystem(problem, method.system(), run.stopped()).expecting(30);
         walls = problem.blocks().stream()
-                .mapToDouble(block -> block.function() instanceof Spectral f
-                        ? f.kernel().size()
-                        : block.function().size())
-                .sum() + (problem.blocks().isEmpty() ? 1 : 0);
+                        .mapToDouble(block -> block.function() instanceof Spectral f
+                                ? f.kernel().size()
+                                : block.function().size())
+                        .sum()
+                + (problem.blocks().isEmpty() ? 1 : 0);
         step = BALANCE / Math.sqrt(walls);
         first = 1 * method.firstEpsilon() / Math.sqrt(walls);
     }

@@ -21,7 +21,9 @@ final class SmoothStart {
 
     static Composite.Point of(Composite problem) {
         var origin = problem.origin();
-        if (problem.blocks().size() != 1 || !(problem.blocks().get(0).function() instanceof Spectral f) || !f.shape().symmetric()) {
+        if (problem.blocks().size() != 1
+                || !(problem.blocks().get(0).function() instanceof Spectral f)
+                || !f.shape().symmetric()) {
             return origin;
         }
         var block = problem.blocks().get(0);

@@ -133,7 +133,9 @@ public final class DualBound {
                         k < z.length ? t * Vectors.dot(form.terms().get(k).offset(), z[k]) : 0;
                 value -= measure.value() + linear;
                 size += Math.abs(measure.value())
-                        + (k < z.length ? t * Vectors.absoluteDot(form.terms().get(k).offset(), z[k]) : 0);
+                        + (k < z.length
+                                ? t * Vectors.absoluteDot(form.terms().get(k).offset(), z[k])
+                                : 0);
                 if (measure.distance() > 0 && k < z.length) {
                     violation = violation.worse(Violation.ofOwn(measure.distance(), norm));
                     doubt += measure.distance()

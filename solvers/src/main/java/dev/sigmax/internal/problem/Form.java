@@ -73,7 +73,9 @@ public record Form(List<Part> parts, List<Term> terms, double constant) {
     public Form relaxation() {
         var relaxed = parts.stream().map(part -> {
             if (part.function() instanceof Spectral f && f.kernel() instanceof RankLimited limit) {
-                return part.with(isZero(limit.original()) ? Piecewise.zero(f.size()) : new Spectral(limit.original(), f.shape()), part.cost());
+                return part.with(
+                        isZero(limit.original()) ? Piecewise.zero(f.size()) : new Spectral(limit.original(), f.shape()),
+                        part.cost());
             }
             return part;
         });

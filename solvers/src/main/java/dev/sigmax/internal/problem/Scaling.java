@@ -1,9 +1,9 @@
 package dev.sigmax.internal.problem;
 
-import dev.sigmax.internal.functions.Piecewise;
 import dev.sigmax.internal.functions.ConvexFunction;
 import dev.sigmax.internal.functions.Kernel;
 import dev.sigmax.internal.functions.Magnitude;
+import dev.sigmax.internal.functions.Piecewise;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.maps.LinearMap;
 import dev.sigmax.internal.maps.Weights;
@@ -49,7 +49,8 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
             var offset = rows.get(i).times(term.offset());
             if (term.function() instanceof Piecewise f && f.isIndicator()) {
                 // A row that the origin meets with room to spare may hold a huge stand-in for ∞.
-                reach = Math.hypot(reach, Vectors.norm(rows.get(i).times(Violation.outside(f, Vectors.times(-1, term.offset())))));
+                reach = Math.hypot(
+                        reach, Vectors.norm(rows.get(i).times(Violation.outside(f, Vectors.times(-1, term.offset())))));
                 slack.add(offset);
             } else {
                 reach = Math.hypot(reach, Vectors.norm(offset));
@@ -72,7 +73,12 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
 
     /** The norm that some offsets would have if each that is not zero were their lower median; 1 if all are zero. */
     private static double typicalNorm(List<double[]> offsets) {
-        var sizes = offsets.stream().flatMapToDouble(Arrays::stream).map(Math::abs).filter(size -> size > 0).sorted().toArray();
+        var sizes = offsets.stream()
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .filter(size -> size > 0)
+                .sorted()
+                .toArray();
         return sizes.length == 0 ? 1 : sizes[(sizes.length - 1) / 2] * Math.sqrt(sizes.length);
     }
 

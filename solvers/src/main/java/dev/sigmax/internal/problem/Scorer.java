@@ -50,7 +50,8 @@ public final class Scorer {
         var primal = repaired(candidate.x());
         var x = split.fromUser(primal.x());
         var bound = dualBound.of(problem.repairs().dual(form, candidate.dualPoint()), x);
-        if (!form.isConvex() || (!bound.proved() && Math.abs(primal.objective()) <= ZERO_FLOOR * ZERO_FLOOR * dataSize())) {
+        if (!form.isConvex()
+                || (!bound.proved() && Math.abs(primal.objective()) <= ZERO_FLOOR * ZERO_FLOOR * dataSize())) {
             // Across a duality gap, or at an optimum of zero, a method's multipliers can be worse than none.
             var trivial = dualBound.of(form.zeroMultipliers(), x);
             bound = trivial.proved() && !(bound.proved() && bound.value() >= trivial.value()) ? trivial : bound;
@@ -88,10 +89,14 @@ public final class Scorer {
         if (Double.isNaN(atOrigin)) {
             atOrigin = problem.terms().stream()
                     .filter(term -> !term.constraint() && Vectors.largest(term.offset()) > 0)
-                    .mapToDouble(term -> Math.abs(term.function().measure(Vectors.times(-1, term.offset())).value()))
+                    .mapToDouble(term -> Math.abs(term.function()
+                            .measure(Vectors.times(-1, term.offset()))
+                            .value()))
                     .sum();
         }
-        return atOrigin > 0 ? Math.min(dataSize(), atOrigin + Vectors.norm(problem.cost()) * Vectors.norm(x)) : dataSize();
+        return atOrigin > 0
+                ? Math.min(dataSize(), atOrigin + Vectors.norm(problem.cost()) * Vectors.norm(x))
+                : dataSize();
     }
 
     private double dataSize() {

@@ -62,12 +62,15 @@ record Violation(double relative, boolean exact) {
             var units = rowUnits();
             var f = term.function();
             double length = distance;
-            double data = Math.hypot(Vectors.norm(term.offset()), f.domain().magnitude().reach());
+            double data = Math.hypot(
+                    Vectors.norm(term.offset()), f.domain().magnitude().reach());
             if (Form.isSeparable(f)) {
                 var outside = outside(f, argument);
                 length = Vectors.norm(units.times(outside));
-                // A row counts with the value that it has once it is met, so a distant bound hides no other's violation.
-                data = Vectors.largest(term.offset()) == 0 && f.domain().magnitude().reach() == 0
+                // A row counts with the value that it has once it is met, so a distant bound hides no other's
+                // violation.
+                data = Vectors.largest(term.offset()) == 0
+                                && f.domain().magnitude().reach() == 0
                         ? 0
                         : Vectors.norm(units.times(Vectors.plus(Vectors.minus(argument, outside), 1, term.offset())));
             }
