@@ -17,11 +17,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class SparseEigenPullback extends RotatedCurvature.ByFeatures {
     /** A multiplication in a Java loop over a short row takes as long as this many flops of a matrix product. */
-    private static final double LOOP_COST = 30;
+    private static final double LOOP_COST = 40;
 
     private final EigenCurvature curvature;
     private final Pattern pattern;
     private final boolean sampled;
+    private final double[] products;
     private double @Nullable [][] activeColumns;
     private @Nullable Dense basisColumns;
 
@@ -29,6 +30,7 @@ final class SparseEigenPullback extends RotatedCurvature.ByFeatures {
         curvature.super(map);
         this.curvature = curvature;
         this.pattern = new Pattern(curvature.shape, map.sparse());
+        this.products = new double[curvature.activeCount];
         this.sampled = sampledCost() < super.applyCost();
     }
 
@@ -97,9 +99,16 @@ final class SparseEigenPullback extends RotatedCurvature.ByFeatures {
 
     /** One entry of AᵀB + BᵀA, from the columns of A and B. */
     private double sample(double[][] a, double[][] b, int e) {
-        int i = pattern.row(e);
-        int j = pattern.column(e);
-        return i == j ? 2 * Vectors.dot(a[i], b[i]) : Vectors.dot(a[i], b[j]) + Vectors.dot(a[j], b[i]);
+        var ai = a[pattern.row(e)];
+        var aj = a[pattern.column(e)];
+        var bi = b[pattern.row(e)];
+        var bj = b[pattern.column(e)];
+        // The compiler vectorizes the products, but not a sum, so they are kept apart.
+        var terms = products;
+        for (int k = 0; k < terms.length; k++) {
+            terms[k] = ai[k] * bj[k] + aj[k] * bi[k];
+        }
+        return Vectors.sum(terms);
     }
 
     @Override

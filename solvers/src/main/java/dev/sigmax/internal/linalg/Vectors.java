@@ -62,12 +62,23 @@ public final class Vectors {
         return Math.sqrt(sum);
     }
 
+    /** The sum of the entries, in four running sums like {@link #dot}. */
     public static double sum(double[] a) {
-        double sum = 0;
-        for (double entry : a) {
-            sum += entry;
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = 0;
+        for (; i + 3 < a.length; i += 4) {
+            first += a[i];
+            second += a[i + 1];
+            third += a[i + 2];
+            fourth += a[i + 3];
         }
-        return sum;
+        for (; i < a.length; i++) {
+            first += a[i];
+        }
+        return (first + second) + (third + fourth);
     }
 
     /** The largest absolute entry. */

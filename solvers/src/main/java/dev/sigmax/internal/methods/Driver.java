@@ -28,6 +28,14 @@ public final class Driver {
     /** A point that passes but is not exactly feasible is improved until the estimates are this much smaller. */
     private static final double RESTORATION_EFFORT = 1e-3;
 
+    /**
+     * With a strongly convex objective the gap falls like the square of the estimates, so the scorer is first called this
+     * much earlier. That is done only where one more step would cost more than an instant.
+     */
+    private static final double EARLY_LOOK = 30;
+
+    private static final int COSTLY_DIMENSION = 10_000;
+
     private final Split split;
     private final Algorithm algorithm;
     private final Limits limits;
@@ -48,7 +56,9 @@ public final class Driver {
         this.limits = limits;
         scorer = new Scorer(split, watcher::stopRequested);
         divergence = new Divergence(split.form());
-        target = limits.tolerance();
+        var form = split.form();
+        boolean secondOrder = form.isConvex() && form.hasSmoothDual() && form.dimension() > COSTLY_DIMENSION;
+        target = limits.tolerance() * (secondOrder ? EARLY_LOOK : 1);
     }
 
     private double seconds() {
@@ -140,7 +150,7 @@ public final class Driver {
         if (shortfall <= 1 && (!judged.unrestored() || report.residual() <= RESTORATION_EFFORT * limits.tolerance())) {
             return true;
         }
-        target = report.residual() * (shortfall <= 1 ? 0.03 : Math.max(0.01, Math.min(0.7, 0.9 / shortfall)));
+        target = report.residual() * (shortfall <= 1 ? 0.03 : Math.max(0.1, Math.min(0.7, 0.9 / shortfall)));
         return false;
     }
 

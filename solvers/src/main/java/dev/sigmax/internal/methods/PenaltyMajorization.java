@@ -34,7 +34,7 @@ public record PenaltyMajorization(
     private static final double LARGEST_PENALTY = 1e5;
 
     /** The stationarity residual to reach, over the root of the tolerance. The margin covers a slow tail. */
-    private static final double STATIONARITY_MARGIN = 0.1;
+    private static final double STATIONARITY_MARGIN = 0.05;
 
     /** The share of the penalty that must be left over to push the surplus values down. */
     private static final double SURPLUS = 0.25;
