@@ -123,6 +123,9 @@ public abstract non-sealed class Tunable<M extends Method> implements Method {
     }
 
     private String describe(Set<String> omitted) {
+        if (settings.isEmpty()) {
+            return family;
+        }
         String options = settings.entrySet().stream()
                 .filter(entry -> !omitted.contains(entry.getKey()))
                 .map(entry -> entry.getKey() + spell(entry.getValue()))

@@ -1,6 +1,7 @@
 package dev.sigmax.internal.functions;
 
 import dev.sigmax.internal.linalg.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -32,13 +33,7 @@ final class Differences {
             double rounding = 4 * Math.ulp(size * slope + Vectors.largest(image.point()));
             double intercept = image.point()[seed] - slope * values[seed];
             double shift = !signed || Math.abs(intercept) <= rounding ? 0 : intercept;
-            var off = IntStream.range(0, n)
-                    .filter(i -> image.barrier() != null
-                            || image.slope()[i] != slope
-                            || Math.abs(image.point()[i] - slope * values[i] - shift) > rounding
-                            || (image.coupling() != 0 && image.direction()[i] != 0)
-                            || (image.drift().length > 0 && image.drift()[i] != 0))
-                    .toArray();
+            var off = offPiece(slope, shift, rounding);
             if (off.length < fewest.length && off.length < n - 1) {
                 fewest = off;
                 base = slope;
@@ -48,6 +43,22 @@ final class Differences {
         active = signed || fewest.length == 0
                 ? fewest
                 : IntStream.rangeClosed(0, fewest[fewest.length - 1]).toArray();
+    }
+
+    /** The indices whose image is not slope · s + shift. */
+    private int[] offPiece(double slope, double shift, double rounding) {
+        var off = new int[values.length];
+        int count = 0;
+        for (int i = 0; i < values.length; i++) {
+            if (image.barrier() != null
+                    || image.slope()[i] != slope
+                    || Math.abs(image.point()[i] - slope * values[i] - shift) > rounding
+                    || (image.coupling() != 0 && image.direction()[i] != 0)
+                    || (image.drift().length > 0 && image.drift()[i] != 0)) {
+                off[count++] = i;
+            }
+        }
+        return Arrays.copyOf(off, count);
     }
 
     Pointwise image() {

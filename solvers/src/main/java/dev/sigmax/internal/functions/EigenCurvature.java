@@ -11,13 +11,15 @@ import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.SparseMap;
 import dev.sigmax.internal.maps.Weights;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A curvature on symmetric matrices. With the eigenvectors as the rows of Q and the k active ones in Qₐ,
  *
  * <pre>W(D) = base · D + QₐᵀY + YᵀQₐ,   Y = (Λ ∘ QₐDQᵀ) Q,</pre>
  *
- * which costs 8kn² flops.
+ * which costs 8kn² flops. The Hessian of one logarithmic barrier is PDP, at half the cost.
  */
 final class EigenCurvature extends RotatedCurvature {
     final int order;
@@ -28,6 +30,7 @@ final class EigenCurvature extends RotatedCurvature {
     final double[] table;
 
     private final double[] direction;
+    private @Nullable List<Dense> sides;
 
     EigenCurvature(Shape shape, Eigen eigen, Hadamard weights) {
         super(shape, weights);
@@ -42,10 +45,26 @@ final class EigenCurvature extends RotatedCurvature {
     public double[] apply(double[] flat) {
         try (var scratch = new Scratch()) {
             var square = shape.unpack(flat, scratch.matrix(order, order));
+            if (weights.factors().size() == 1 && weights.coupling() == 0) {
+                var side = sides().get(0);
+                var half = Blas.multiplyBySymmetric(side, square, scratch.matrix(order, order));
+                return shape.pack(Blas.multiply(1, half, side, 0, square));
+            }
             var rows = Blas.multiplyBySymmetric(activeBasis, square, scratch.matrix(activeCount, order));
             var result = shape.pack(Blas.symmetricProduct(1, activeBasis, weigh(rows), 0, square));
             return weights.base() == 0 ? result : Vectors.addTo(result, weights.base(), flat);
         }
+    }
+
+    /** For each factor f of a barrier's weights, the matrix P = Qᵀ Diag(f) Q. */
+    List<Dense> sides() {
+        if (sides == null) {
+            sides = weights.factors().stream()
+                    .map(factor -> Eigen.addOuterProducts(basis, factor, 0, Dense.zeros(order, order))
+                            .mirrorUpper())
+                    .toList();
+        }
+        return sides;
     }
 
     /** Turns QₐD into Y, in place. */

@@ -2,7 +2,6 @@ package dev.sigmax.internal.functions;
 
 import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
-import dev.sigmax.internal.linalg.Eigen;
 import dev.sigmax.internal.linalg.Scratch;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.linalg.Work;
@@ -182,14 +181,7 @@ final class SparseEigenPullback extends RotatedCurvature.ByFeatures {
             super.addTo(target);
             return;
         }
-        for (var factor : curvature.weights.factors()) {
-            try (var scratch = new Scratch()) {
-                int n = curvature.order;
-                var side = Eigen.addOuterProducts(curvature.basis, factor, 0, scratch.matrix(n, n))
-                        .mirrorUpper();
-                new Kronecker(pattern, n).addTo(side, target);
-            }
-        }
+        curvature.sides().forEach(side -> new Kronecker(pattern, curvature.order).addTo(side, target));
         addUnweighted(target);
     }
 }

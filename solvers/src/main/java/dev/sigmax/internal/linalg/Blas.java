@@ -132,6 +132,15 @@ public final class Blas {
         return end(start, y);
     }
 
+    /** The inner product of two single rows. */
+    public static double dot(Dense x, Dense y) {
+        require(x.rows() == 1 && y.rows() == 1 && x.columns() == y.columns());
+        long start = begin();
+        double product = cblas_ddot(x.columns(), x.buffer(), 1, y.buffer(), 1);
+        Work.book(Work.Kind.PRODUCT, start);
+        return product;
+    }
+
     /** Y ← Y + α X. */
     public static Dense addTo(double alpha, Dense x, Dense y) {
         require(x.rows() == y.rows() && x.columns() == y.columns());

@@ -10,11 +10,14 @@ import java.util.stream.IntStream;
 
 /**
  * A dense map, kept as lines of native memory that are its columns (the terms of a combination) or its rows. The lines
- * lie in one panel or in several, so that large terms are used where they are, and scaling never copies them.
+ * lie in one panel or each in its own, so that large terms are used where they are, and scaling never copies them.
  */
 public final class DenseMap implements LinearMap {
     /** Small terms are copied into one panel, for one BLAS call in place of many, up to this many doubles in all. */
     private static final long STACKED_DOUBLES = 1 << 25;
+
+    /** A term with more doubles than this is worth a call of its own. */
+    private static final int LARGEST_STACKED = 1 << 16;
 
     /** The doubles gathered for one rank update of a Gram matrix: few enough to stay in the cache. */
     private static final int GATHERED_DOUBLES = 1 << 18;
@@ -44,7 +47,7 @@ public final class DenseMap implements LinearMap {
     public static LinearMap ofTerms(List<Dense> terms) {
         int size = terms.get(0).rows() * terms.get(0).columns();
         var lines = terms.stream().map(term -> term.reshape(1, size)).toList();
-        if ((long) size * terms.size() > STACKED_DOUBLES) {
+        if (size > LARGEST_STACKED || (long) size * terms.size() > STACKED_DOUBLES) {
             return new DenseMap(lines, true, Weights.ONE, Weights.ONE);
         }
         var panel = Dense.zeros(terms.size(), size);
@@ -79,14 +82,10 @@ public final class DenseMap implements LinearMap {
         try (var scratch = new Scratch()) {
             var scaled = scratch.row(lineScale.times(coefficients));
             var sum = scratch.matrix(1, length);
-            int first = 0;
-            for (var panel : panels) {
-                if (panel.rows() == 1 && first > 0) {
-                    Blas.addTo(scaled.get(0, first), panel, sum);
-                } else {
-                    Blas.multiplyVector(panel, true, scaled.block(0, first, 1, panel.rows()), first == 0 ? 0 : 1, sum);
-                }
-                first += panel.rows();
+            Blas.multiplyVector(
+                    panels.get(0), true, scaled.block(0, 0, 1, panels.get(0).rows()), 0, sum);
+            for (int k = 1; k < panels.size(); k++) {
+                Blas.addTo(scaled.get(0, k), line(k), sum);
             }
             return entryScale.times(sum.toArray());
         }
@@ -97,10 +96,10 @@ public final class DenseMap implements LinearMap {
         try (var scratch = new Scratch()) {
             var scaled = scratch.row(entryScale.times(vector));
             var products = scratch.matrix(1, lineCount);
-            int first = 0;
-            for (var panel : panels) {
-                Blas.multiplyVector(panel, false, scaled, 0, products.block(0, first, 1, panel.rows()));
-                first += panel.rows();
+            if (panels.size() == 1) {
+                Blas.multiplyVector(panels.get(0), false, scaled, 0, products);
+            } else {
+                products.load(Vectors.of(lineCount, k -> Blas.dot(line(k), scaled)));
             }
             return lineScale.times(products.toArray());
         }
@@ -144,11 +143,11 @@ public final class DenseMap implements LinearMap {
         var entries = new double[length];
         for (int k = 0; k < lineCount; k++) {
             double square = lineScale.at(k) * lineScale.at(k);
-            if (linesAreColumns) {
+            if (linesAreColumns && entryWeights.isUniform()) {
+                diagonal[k] = square * entryWeights.at(0) * Blas.dot(line(k), line(k));
+            } else if (linesAreColumns) {
                 line(k).getRow(0, entries);
-                diagonal[k] = entryWeights.isUniform()
-                        ? square * entryWeights.at(0) * Vectors.dot(entries, entries)
-                        : square * Vectors.dot(entries, entryWeights.times(entries));
+                diagonal[k] = square * Vectors.dot(entries, entryWeights.times(entries));
             } else if (weights.at(k) != 0) {
                 line(k).getRow(0, entries);
                 Vectors.addTo(diagonal, square * weights.at(k), Vectors.times(entries, entries));
@@ -163,6 +162,10 @@ public final class DenseMap implements LinearMap {
         int n = columns();
         var roots = weights.map(Math::sqrt).times(linesAreColumns ? entryScale : lineScale);
         var columnScale = linesAreColumns ? lineScale : entryScale;
+        if (linesAreColumns && roots.isUniform()) {
+            addLineProducts(lineScale.times(roots).toArray(n), target);
+            return;
+        }
         var kept = IntStream.range(0, rows()).filter(i -> roots.at(i) != 0).toArray();
         int batch = Math.max(256, GATHERED_DOUBLES / n);
         for (int first = 0; first < kept.length; first += batch) {
@@ -180,6 +183,27 @@ public final class DenseMap implements LinearMap {
                     gathered.setRow(k, entries);
                 }
                 Blas.gram(1, gathered, !linesAreColumns, 1, target);
+            }
+        }
+    }
+
+    /** Adds the lines' inner products, each times the two lines' factors. No entry passes through a Java loop. */
+    private void addLineProducts(double[] factors, Dense target) {
+        int batch = panels.size() == 1 ? length : Math.max(256, GATHERED_DOUBLES / lineCount);
+        try (var scratch = new Scratch()) {
+            var products = scratch.matrix(lineCount, lineCount).clear();
+            var gathered = panels.size() == 1 ? panels.get(0) : scratch.matrix(lineCount, batch);
+            for (int first = 0; first < length; first += batch) {
+                int count = Math.min(batch, length - first);
+                for (int k = 0; panels.size() > 1 && k < lineCount; k++) {
+                    gathered.block(k, 0, 1, count).load(line(k).block(0, first, 1, count));
+                }
+                Blas.gram(1, gathered.block(0, 0, lineCount, count), false, 1, products);
+            }
+            for (int k = 0; k < lineCount; k++) {
+                for (int l = k; l < lineCount; l++) {
+                    target.add(k, l, factors[k] * products.get(k, l) * factors[l]);
+                }
             }
         }
     }

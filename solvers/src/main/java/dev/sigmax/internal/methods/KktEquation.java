@@ -55,7 +55,7 @@ final class KktEquation implements Stepper {
                         .sum()
                 + (problem.blocks().isEmpty() ? 1 : 0);
         step = BALANCE / Math.sqrt(walls);
-        first = 1 * method.firstEpsilon() / Math.sqrt(walls);
+        first = method.firstEpsilon() / Math.sqrt(walls);
     }
 
     @Override
@@ -122,8 +122,7 @@ final class KktEquation implements Stepper {
         @Override
         public double merit() {
             return epsilon * epsilon
-                    + (Vectors.dot(excess, excess) + step * step * Vectors.dot(gradient, gradient))
-                            / Math.pow(walls, 1);
+                    + (Vectors.dot(excess, excess) + step * step * Vectors.dot(gradient, gradient)) / walls;
         }
 
         /** With Ẽ = r − P − P_ε Δε:   MᵀHM Δu = −t(c + Mᵀz) − Mᵀ(H + I)Ẽ,   t Δz = H(MΔu + Ẽ) + Ẽ. */

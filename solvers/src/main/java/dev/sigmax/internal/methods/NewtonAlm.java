@@ -190,9 +190,7 @@ public record NewtonAlm(String name, Outer outer, Inner inner, WarmUp warmUp, Si
             boolean slow = infeasibility > lastInfeasibility / 2;
             if (!solved && Vectors.norm(at.iterate().gradient()) > infeasibility) {
                 sigma /= outer.growth();
-            } else if (steps <= 3) {
-                sigma *= outer.growth() * 1;
-            } else if (slow || (!outer.onlyWhenSlow() && steps < inner.mostSteps() / 4)) {
+            } else if (steps <= 3 || slow || (!outer.onlyWhenSlow() && steps < inner.mostSteps() / 4)) {
                 sigma *= outer.growth();
             }
             sigma = Math.min(sigma, LARGEST_PENALTY);
