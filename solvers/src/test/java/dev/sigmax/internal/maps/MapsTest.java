@@ -44,17 +44,39 @@ class MapsTest {
         var x = Vectors.random(map.columns(), 10);
         var z = Vectors.random(map.rows(), 11);
         assertThat(Vectors.dot(map.apply(x), z)).isCloseTo(Vectors.dot(x, map.adjoint(z)), within(1e-12));
-        var weights = Weights.of(Vectors.of(map.rows(), i -> i % 3));
-        var gram = Dense.zeros(map.columns(), map.columns());
-        map.addGram(weights, gram);
-        assertThat(Sparse.of(gram.mirrorUpper()).times(x))
-                .containsExactly(map.adjoint(weights.times(map.apply(x))), within(1e-12));
-        assertThat(map.gramDiagonal(weights)).containsExactly(Vectors.of(x.length, j -> gram.get(j, j)), within(1e-12));
+        assertGram(map, Weights.of(Vectors.of(map.rows(), i -> i % 3)), 1e-12);
+        assertGram(map, Weights.ONE, 1e-12);
         try (var scratch = new Scratch()) {
             var column = map.column(1, scratch);
             assertThat(Vectors.times(column.factor(), column.entries().toArray()))
                     .containsExactly(map.apply(Vectors.of(x.length, j -> j == 1 ? 1 : 0)), within(1e-12));
         }
+    }
+
+    private static void assertGram(LinearMap map, Weights weights, double error) {
+        var x = Vectors.random(map.columns(), 10);
+        var gram = Dense.zeros(map.columns(), map.columns());
+        map.addGram(weights, gram);
+        assertThat(Sparse.of(gram.mirrorUpper()).times(x))
+                .containsExactly(map.adjoint(weights.times(map.apply(x))), within(error));
+        assertThat(map.gramDiagonal(weights)).containsExactly(Vectors.of(x.length, j -> gram.get(j, j)), within(error));
+    }
+
+    @Test
+    void largeTermsLeftWhereTheyAreActAsTheirSum() {
+        int size = 300 * 310;
+        var terms = List.of(random(300, 310, 1), random(300, 310, 2), random(300, 310, 3));
+        double[] scales = {2, -1, 0.5};
+        var map = DenseMap.ofTerms(terms).scaled(Weights.ONE, Weights.of(scales));
+        var x = Vectors.random(3, 4);
+        var sum = new double[size];
+        for (int k = 0; k < 3; k++) {
+            Vectors.addTo(sum, scales[k] * x[k], terms.get(k).toArray());
+        }
+        assertThat(Vectors.norm(Vectors.plus(map.apply(x), -1, sum))).isLessThan(1e-10);
+        assertThat(Vectors.dot(x, map.adjoint(sum))).isCloseTo(Vectors.dot(sum, sum), withinPercentage(1e-9));
+        assertGram(map, Weights.ONE, 1e-6);
+        assertGram(map, Weights.of(Vectors.of(size, i -> i % 3)), 1e-6);
     }
 
     @Test
