@@ -47,8 +47,7 @@ public final class Campaign {
         store = new Store(folder);
         // These are taken before any run can change a variable that a method reads.
         methodPrints = plan.methods().stream()
-                .map(entrant ->
-                        folder == null ? "" : Contents.fingerprint(Machine.version(), entrant.method(), plan.columns()))
+                .map(entrant -> folder == null ? "" : Contents.fingerprint(entrant.method(), plan.columns()))
                 .toList();
         int methods = plan.methods().size();
         for (int i = 0; i < plan.models().size(); i++) {

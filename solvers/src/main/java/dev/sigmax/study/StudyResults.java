@@ -152,6 +152,11 @@ public final class StudyResults implements Displayable {
                         + "), so their times are not comparable.");
             }
         }
+        var versions = Tables.distinct(finished, "sigmax");
+        if (versions.size() == 1 && !versions.contains(Machine.version())) {
+            warnings.add("These runs were stored by Sigmax " + Words.list(versions)
+                    + ". To make them with this version, give the study another folder.");
+        }
         var failures = runs.stream()
                 .filter(run -> run.status() == Status.FAILED)
                 .map(run -> run.model() + ", " + run.method() + ": " + run.note())

@@ -163,6 +163,20 @@ class StoredStudyTest {
     }
 
     @Test
+    void aRunOfFormatOneStaysReadableAndIsNotMadeAgain() throws IOException {
+        try (var stored = getClass().getResourceAsStream("version-1.run")) {
+            Files.copy(stored, Files.createDirectory(folder.resolve("runs")).resolve("stored.run"));
+        }
+        var study = small(() -> PATH, adm());
+        assertThat(made(study)).isZero();
+        var results = study.run(folder);
+        assertThat(results.warnings()).singleElement().asString().contains("stored by Sigmax 0.1.0");
+        var run = results.run("m", "ADM");
+        assertThat(run.status()).isEqualTo(Status.ITERATION_LIMIT);
+        assertThat(run.objective()).isEqualTo(0.9195412864286714);
+    }
+
+    @Test
     void aDamagedRunIsMadeAgainAndANewerFormatIsRefused() throws IOException {
         var study = small(() -> PATH, adm());
         study.run(folder);

@@ -3,6 +3,7 @@ package dev.sigmax.internal.linalg;
 import static org.bytedeco.openblas.global.openblas.*;
 
 import java.util.function.IntSupplier;
+import java.util.function.ObjIntConsumer;
 
 /**
  * LAPACK's routines on row-major matrices. LAPACK sees each matrix transposed, so its lower triangle is our upper one
@@ -143,39 +144,27 @@ public final class Lapack {
         int n = a.columns();
         byte job = (byte) (vectors ? 'S' : 'N');
         var indices = NativeMemory.ints(8 * m);
+        ObjIntConsumer<Dense> routine = (work, length) -> decomposing(() -> LAPACKE_dgesdd_work(
+                LAPACK_COL_MAJOR,
+                job,
+                n,
+                m,
+                a.buffer(),
+                a.stride(),
+                values.buffer(),
+                v.buffer(),
+                n,
+                u.buffer(),
+                m,
+                work.buffer(),
+                length,
+                indices));
         try (var scratch = new Scratch()) {
+            // A length of −1 asks how much room the routine wants.
             var size = scratch.matrix(1, 1);
-            decomposing(() -> LAPACKE_dgesdd_work(
-                    LAPACK_COL_MAJOR,
-                    job,
-                    n,
-                    m,
-                    a.buffer(),
-                    a.stride(),
-                    values.buffer(),
-                    v.buffer(),
-                    n,
-                    u.buffer(),
-                    m,
-                    size.buffer(),
-                    -1,
-                    indices));
-            var work = scratch.matrix(1, (int) size.get(0, 0));
-            decomposing(() -> LAPACKE_dgesdd_work(
-                    LAPACK_COL_MAJOR,
-                    job,
-                    n,
-                    m,
-                    a.buffer(),
-                    a.stride(),
-                    values.buffer(),
-                    v.buffer(),
-                    n,
-                    u.buffer(),
-                    m,
-                    work.buffer(),
-                    work.columns(),
-                    indices));
+            routine.accept(size, -1);
+            int length = (int) size.get(0, 0);
+            routine.accept(scratch.matrix(1, length), length);
         }
     }
 

@@ -19,6 +19,9 @@ public final class DenseMap implements LinearMap {
     /** A term with more doubles than this is worth a call of its own. */
     private static final int LARGEST_STACKED = 1 << 16;
 
+    /** The doubles of a long row that stay in the cache while every line passes by. */
+    private static final int STRIP = 1 << 15;
+
     /** The doubles gathered for one rank update of a Gram matrix: few enough to stay in the cache. */
     private static final int GATHERED_DOUBLES = 1 << 18;
 
@@ -82,10 +85,11 @@ public final class DenseMap implements LinearMap {
         try (var scratch = new Scratch()) {
             var scaled = scratch.row(lineScale.times(coefficients));
             var sum = scratch.matrix(1, length);
-            Blas.multiplyVector(
-                    panels.get(0), true, scaled.block(0, 0, 1, panels.get(0).rows()), 0, sum);
-            for (int k = 1; k < panels.size(); k++) {
-                Blas.addTo(scaled.get(0, k), line(k), sum);
+            if (panels.size() == 1) {
+                Blas.multiplyVector(panels.get(0), true, scaled, 0, sum);
+            } else {
+                sum.clear();
+                inStrips(sum, (k, line, strip) -> Blas.addTo(scaled.get(0, k), line, strip));
             }
             return entryScale.times(sum.toArray());
         }
@@ -99,9 +103,25 @@ public final class DenseMap implements LinearMap {
             if (panels.size() == 1) {
                 Blas.multiplyVector(panels.get(0), false, scaled, 0, products);
             } else {
-                products.load(Vectors.of(lineCount, k -> Blas.dot(line(k), scaled)));
+                products.clear();
+                inStrips(scaled, (k, line, strip) -> products.add(0, k, Blas.dot(line, strip)));
             }
             return lineScale.times(products.toArray());
+        }
+    }
+
+    private interface StripAction {
+        void accept(int k, Dense line, Dense strip);
+    }
+
+    /** Pairs each strip of a row with the same strip of every line, so that the row is read from memory only once. */
+    private void inStrips(Dense row, StripAction action) {
+        for (int first = 0; first < length; first += STRIP) {
+            int count = Math.min(STRIP, length - first);
+            var strip = row.block(0, first, 1, count);
+            for (int k = 0; k < lineCount; k++) {
+                action.accept(k, line(k).block(0, first, 1, count), strip);
+            }
         }
     }
 
