@@ -9,7 +9,7 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 
-from . import markdown, process
+from . import markdown, process, repeats
 from .bench import HOME, LAUNCHER, TOLERANCE, Bench, BenchmarkError
 
 DEBIAN_PACKAGES = {"csdp": "coinor-csdp", "sdpa": "sdpa"}
@@ -95,6 +95,7 @@ def prepare(bench: Bench, kernel: str | None) -> None:
         f"{platform.freedesktop_os_release()['PRETTY_NAME']}, load {os.getloadavg()[0]:.1f} at the start.",
         f"One thread and tolerance {TOLERANCE:g} unless a table says otherwise.",
         "Times are wall time, with CPU time in brackets, and leave out reading files.",
+        f"Beside a peer, a time under {repeats.SHORT_SECONDS} s is the median of {repeats.PROCESSES} processes.",
         *([f"Sigmax ran with {' and '.join(settings)}."] if settings else []),
         *(["**This is a quick run on small problems: its figures mean little.**"] if bench.quick else []),
         end="\n\n",

@@ -1,8 +1,9 @@
 """Measures Sigmax, by running scripts/solve.jsh in a new process."""
 
+import math
 from dataclasses import dataclass
 
-from . import markdown, process
+from . import markdown, process, repeats
 from .bench import HOME, LAUNCHER, Bench
 from .problems import Problem
 
@@ -99,3 +100,10 @@ def solve(
     if not measured.optimal and not (iterations and measured.status in ("ITERATION_LIMIT", "STALLED")):
         bench.faults.append(f"{problem.title}: Sigmax ended with {measured.status}.")
     return measured
+
+
+def typical(bench: Bench, problem: Problem) -> Measured | None:
+    """The second solve() in a process, as the median over several processes if it is short."""
+    return repeats.median_if_short(
+        bench, lambda: solve(bench, problem), lambda run: run.wall if run and run.optimal else math.inf
+    )

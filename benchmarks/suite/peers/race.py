@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import markdown
+from .. import markdown, repeats
 from ..bench import TOLERANCE, Bench
 from ..problems import Problem
 from ..sigmax import Measured
@@ -59,7 +59,7 @@ class Entry:
 
 
 def enter(bench: Bench, name: str, problem: Problem, ours: Measured, limit: float) -> Entry:
-    result = PEERS[name](bench, problem, limit)
+    result = repeats.median_if_short(bench, lambda: PEERS[name](bench, problem, limit), lambda run: run.wall)
     theirs = np.array(result.objectives)
     difference = float(np.max(abs(theirs - ours.objectives) / (1 + abs(theirs)))) if theirs.size else math.nan
     entry = Entry(result, difference)

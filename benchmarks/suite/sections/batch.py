@@ -12,7 +12,7 @@ def run(bench: Bench, _names: list[str]) -> None:
     print("The target is a loop that is no slower than NumPy's. Every answer is compared.\n")
     table = markdown.Table("Problem", "Sigmax", "First loop", "Method", "Peer", "Measured", "Met", "Largest difference")
     problem = problems.correlation(bench.folder, 10, 20 if bench.quick else 1000)
-    if (ours := sigmax.solve(bench, problem)) is None:
+    if (ours := sigmax.typical(bench, problem)) is None:
         table.add(problem.title, "**failed**")
         return
     versus = []

@@ -98,7 +98,7 @@ def run(bench: Bench, names: list[str]) -> None:
         problem = row.make(bench)
         if isinstance(problem, str):
             table.add(name, f"skipped: give --data a folder that holds {problem}")
-        elif (ours := sigmax.solve(bench, problem)) is None:
+        elif (ours := sigmax.typical(bench, problem)) is None:
             table.add(problem.title, "**failed**")
         else:
             entries = race(bench, row.peers, problem, ours)
