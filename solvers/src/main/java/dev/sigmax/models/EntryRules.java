@@ -11,7 +11,9 @@ import dev.sigmax.dsl.Affine;
 import dev.sigmax.dsl.Convex;
 import dev.sigmax.dsl.Functions;
 import dev.sigmax.view.Formula;
+import dev.sigmax.internal.linalg.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
@@ -167,10 +169,10 @@ record EntryRules(
         }
         var dense = Storage.dense(a);
         long count = 0;
-        for (int i = 0; i < a.rows(); i++) {
-            for (int j = 0; j < a.columns(); j++) {
-                count += Double.isNaN(dense.get(i, j)) ? 1 : 0;
-            }
+        var row = new double[a.columns()];
+        for (int i = 0; i < a.rows() && row.length > 0; i++) {
+            dense.getRow(i, row);
+            count += Double.isNaN(Vectors.dot(row, row)) ? Arrays.stream(row).filter(Double::isNaN).count() : 0;
         }
         return count;
     }

@@ -66,6 +66,22 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
         return new Lift(x).evaluate(kernel::gradient);
     }
 
+    /** A symmetric matrix's eigenvalues, and the gradient at that matrix plus any multiple of the identity. */
+    public record Shifts(double[] values, DoubleFunction<Evaluation> gradient) {}
+
+    /** A shift leaves the eigenvectors alone, so one decomposition serves them all. */
+    public Shifts shifts(double[] x) {
+        var eigen = new Eigen(shape.unpack(x, Dense.zeros(shape.rows(), shape.rows())));
+        return new Shifts(eigen.values(), s -> {
+            var values = Vectors.of(shape.rows(), i -> eigen.values()[i] + s);
+            return new EigenEvaluation(
+                    shape,
+                    Vectors.plus(x, s, shape.identity()),
+                    eigen,
+                    new Differences(values, kernel.gradient(values), true));
+        });
+    }
+
     @Override
     public Evaluation conjugateGradient(double[] z) {
         return new Lift(z).evaluate(kernel::conjugateGradient);

@@ -5,7 +5,7 @@ import java.nio.DoubleBuffer;
 
 /** A mutable row-major matrix in native memory, or a rectangular view of one. */
 public final class Dense {
-    /** The side of the tiles in which a transposition stays in the first-level cache. */
+    /** A transposition reads this many rows at a time, which stay in the first-level cache. */
     private static final int TILE = 32;
 
     private final DoubleBuffer data;
@@ -124,15 +124,9 @@ public final class Dense {
 
     /** Overwrites this matrix with the transpose of another, and returns it. */
     public Dense loadTransposed(Dense source) {
-        for (int top = 0; top < rows; top += TILE) {
-            for (int left = 0; left < columns; left += TILE) {
-                int right = Math.min(columns, left + TILE);
-                for (int i = top; i < Math.min(rows, top + TILE); i++) {
-                    for (int j = left; j < right; j++) {
-                        set(i, j, source.get(j, i));
-                    }
-                }
-            }
+        for (int left = 0; left < columns && rows > 0; left += TILE) {
+            int width = Math.min(TILE, columns - left);
+            Lapack.transpose(source.rowBlock(left, width), block(0, left, rows, width));
         }
         return this;
     }
@@ -149,13 +143,13 @@ public final class Dense {
     /** Copies the upper triangle onto the lower, and returns this matrix. */
     public Dense mirrorUpper() {
         for (int top = 0; top < rows; top += TILE) {
-            for (int left = 0; left <= top; left += TILE) {
-                for (int i = top; i < Math.min(rows, top + TILE); i++) {
-                    for (int j = left; j < Math.min(i, left + TILE); j++) {
-                        set(i, j, get(j, i));
-                    }
+            int end = Math.min(rows, top + TILE);
+            for (int i = top; i < end; i++) {
+                for (int j = top; j < i; j++) {
+                    set(i, j, get(j, i));
                 }
             }
+            block(end, top, rows - end, end - top).loadTransposed(block(top, end, end - top, rows - end));
         }
         return this;
     }

@@ -20,6 +20,15 @@ public final class Lapack {
 
     private Lapack() {}
 
+    /** Writes a matrix's transpose into the target, which must not overlap it. */
+    static void transpose(Dense a, Dense target) {
+        if (a.rows() != target.columns() || a.columns() != target.rows()) {
+            throw new IllegalArgumentException("A transpose does not fit its target");
+        }
+        NativeLibrary.load();
+        LAPACKE_dge_trans(LAPACK_ROW_MAJOR, a.rows(), a.columns(), a.buffer(), a.stride(), target.buffer(), target.stride());
+    }
+
     /** Reduces a symmetric matrix to tridiagonal form, leaving the reflectors in its place. */
     static void tridiagonalize(Dense a, Dense diagonal, Dense offDiagonal, Dense scales) {
         int n = a.rows();

@@ -48,7 +48,12 @@ final class Envelope {
         }
 
         Envelope at(double[] u, double[][] r) {
-            return new Envelope(this, u, r);
+            return at(u, r, null);
+        }
+
+        /** The same, for a single smooth block whose gradient at r may be known. */
+        Envelope at(double[] u, double[][] r, @Nullable Evaluation gradient) {
+            return new Envelope(this, u, r, gradient);
         }
     }
 
@@ -63,7 +68,7 @@ final class Envelope {
     private double @Nullable [][] multipliers;
     private Report.@Nullable Iterate iterate;
 
-    private Envelope(Setting setting, double[] u, double[][] r) {
+    private Envelope(Setting setting, double[] u, double[][] r, @Nullable Evaluation gradient) {
         this.setting = setting;
         this.u = u;
         this.r = r;
@@ -74,7 +79,7 @@ final class Envelope {
             var f = setting.problem().blocks().get(i).function();
             double penalty = 0;
             if (f.isSmooth()) {
-                evaluations.add(f.gradient(r[i]));
+                evaluations.add(gradient != null ? gradient : f.gradient(r[i]));
             } else {
                 shifted[i] = Vectors.plus(r[i], 1 / setting.sigma(i), setting.z()[i]);
                 evaluations.add(f.prox(shifted[i], 1 / setting.sigma(i)));

@@ -1,5 +1,6 @@
 package dev.sigmax.internal.methods;
 
+import dev.sigmax.internal.functions.Evaluation;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.problem.Composite;
 import java.util.Objects;
@@ -98,6 +99,7 @@ public record NewtonAlm(String name, Outer outer, Inner inner, WarmUp warmUp, Si
         private final boolean smooth;
 
         private Composite.Point point;
+        private @Nullable Evaluation knownGradient;
         private @Nullable Envelope current;
         private boolean warm;
         private double sigma = Double.isNaN(outer.penalty()) ? 10 : outer.penalty();
@@ -113,10 +115,12 @@ public record NewtonAlm(String name, Outer outer, Inner inner, WarmUp warmUp, Si
             system = new NewtonSystem(problem, inner.system(), run.stopped());
             smooth =
                     problem.blocks().stream().allMatch(block -> block.function().isSmooth());
-            point = smooth && run.start() == null ? SmoothStart.of(problem) : run.startOn(problem);
+            var start = smooth && run.start() == null ? SmoothStart.of(problem) : new SmoothStart(run.startOn(problem), null);
+            point = start.point();
             warm = run.start() != null
                     || warmUp.mostSteps() == 0
                     || (problem.isDual() && run.form().hasSmoothDual());
+            knownGradient = warm ? start.gradient() : null;
             damping *= smooth ? 1e-3 : 1;
         }
 
@@ -155,7 +159,8 @@ public record NewtonAlm(String name, Outer outer, Inner inner, WarmUp warmUp, Si
         }
 
         private Envelope envelope() {
-            var at = new Envelope.Setting(problem, point.z(), sigma).at(point.u(), problem.arguments(point.u()));
+            var at = new Envelope.Setting(problem, point.z(), sigma).at(point.u(), problem.arguments(point.u()), knownGradient);
+            knownGradient = null;
             if (at.value() == Double.POSITIVE_INFINITY) {
                 throw new ArithmeticException("the start lies outside the domain of the entropy: use a warm start");
             }

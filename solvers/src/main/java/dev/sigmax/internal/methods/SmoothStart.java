@@ -1,5 +1,6 @@
 package dev.sigmax.internal.methods;
 
+import dev.sigmax.internal.functions.Evaluation;
 import dev.sigmax.internal.functions.Kernel;
 import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.linalg.Vectors;
@@ -7,24 +8,28 @@ import dev.sigmax.internal.maps.Gram;
 import dev.sigmax.internal.problem.Composite;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A start for a smooth dual, without which Newton's method spends its first steps on finding the scale, and an
  * exponential may overflow. It cancels the data where the multipliers reach, and then, if they can shift the whole
- * spectrum, shifts it until the matrix has the right trace. That takes the eigenvalues once.
+ * spectrum, shifts it until the matrix has the right trace.
+ *
+ * @param gradient the function's gradient at the point, where the decomposition that found the shift gives it
  */
-final class SmoothStart {
+record SmoothStart(Composite.Point point, @Nullable Evaluation gradient) {
     /** The identity counts as reached by the multipliers if a least-squares fit leaves no more than this of it. */
     private static final double FIT = 1e-6;
 
-    private SmoothStart() {}
+    /** With no more than this left, the shift keeps the eigenvectors. */
+    private static final double EXACT_FIT = 1e-14;
 
-    static Composite.Point of(Composite problem) {
+    static SmoothStart of(Composite problem) {
         var origin = problem.origin();
         if (problem.blocks().size() != 1
                 || !(problem.blocks().get(0).function() instanceof Spectral f)
                 || !f.shape().symmetric()) {
-            return origin;
+            return new SmoothStart(origin, null);
         }
         var block = problem.blocks().get(0);
         var map = block.map();
@@ -35,11 +40,15 @@ final class SmoothStart {
         var identity = f.shape().identity();
         var shift = solver.apply(map.adjoint(identity));
         double trace = -Vectors.dot(problem.cost(), shift);
-        if (trace > 0 && Vectors.distance(map.apply(shift), identity) <= FIT * Vectors.norm(identity)) {
-            var values = f.reduce(block.argument(u)).argument();
-            Vectors.addTo(u, levelFor(f.kernel(), values, trace), shift);
+        double misfit = Vectors.distance(map.apply(shift), identity) / Vectors.norm(identity);
+        Evaluation gradient = null;
+        if (trace > 0 && misfit <= FIT) {
+            var shifts = f.shifts(block.argument(u));
+            double level = levelFor(f.kernel(), shifts.values(), trace);
+            Vectors.addTo(u, level, shift);
+            gradient = misfit <= EXACT_FIT ? shifts.gradient().apply(level) : null;
         }
-        return new Composite.Point(u, origin.z());
+        return new SmoothStart(new Composite.Point(u, origin.z()), gradient);
     }
 
     /** The s at which the kernel's gradient at values + s sums to the trace, by bisection. Zero if it does so already. */
