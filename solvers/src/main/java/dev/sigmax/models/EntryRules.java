@@ -10,8 +10,8 @@ import dev.sigmax.data.Storage;
 import dev.sigmax.dsl.Affine;
 import dev.sigmax.dsl.Convex;
 import dev.sigmax.dsl.Functions;
-import dev.sigmax.view.Formula;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.view.Formula;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -172,7 +172,9 @@ record EntryRules(
         var row = new double[a.columns()];
         for (int i = 0; i < a.rows() && row.length > 0; i++) {
             dense.getRow(i, row);
-            count += Double.isNaN(Vectors.dot(row, row)) ? Arrays.stream(row).filter(Double::isNaN).count() : 0;
+            count += Double.isNaN(Vectors.dot(row, row))
+                    ? Arrays.stream(row).filter(Double::isNaN).count()
+                    : 0;
         }
         return count;
     }

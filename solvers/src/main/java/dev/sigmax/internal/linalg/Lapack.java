@@ -26,7 +26,8 @@ public final class Lapack {
             throw new IllegalArgumentException("A transpose does not fit its target");
         }
         NativeLibrary.load();
-        LAPACKE_dge_trans(LAPACK_ROW_MAJOR, a.rows(), a.columns(), a.buffer(), a.stride(), target.buffer(), target.stride());
+        LAPACKE_dge_trans(
+                LAPACK_ROW_MAJOR, a.rows(), a.columns(), a.buffer(), a.stride(), target.buffer(), target.stride());
     }
 
     /** Reduces a symmetric matrix to tridiagonal form, leaving the reflectors in its place. */

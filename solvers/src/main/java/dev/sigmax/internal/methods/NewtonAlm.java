@@ -115,7 +115,9 @@ public record NewtonAlm(String name, Outer outer, Inner inner, WarmUp warmUp, Si
             system = new NewtonSystem(problem, inner.system(), run.stopped());
             smooth =
                     problem.blocks().stream().allMatch(block -> block.function().isSmooth());
-            var start = smooth && run.start() == null ? SmoothStart.of(problem) : new SmoothStart(run.startOn(problem), null);
+            var start = smooth && run.start() == null
+                    ? SmoothStart.of(problem)
+                    : new SmoothStart(run.startOn(problem), null);
             point = start.point();
             warm = run.start() != null
                     || warmUp.mostSteps() == 0
@@ -159,7 +161,8 @@ public record NewtonAlm(String name, Outer outer, Inner inner, WarmUp warmUp, Si
         }
 
         private Envelope envelope() {
-            var at = new Envelope.Setting(problem, point.z(), sigma).at(point.u(), problem.arguments(point.u()), knownGradient);
+            var at = new Envelope.Setting(problem, point.z(), sigma)
+                    .at(point.u(), problem.arguments(point.u()), knownGradient);
             knownGradient = null;
             if (at.value() == Double.POSITIVE_INFINITY) {
                 throw new ArithmeticException("the start lies outside the domain of the entropy: use a warm start");

@@ -244,6 +244,22 @@ class FunctionContractTest {
     }
 
     @Test
+    void aShiftedGradientAgreesWithAFreshDecomposition() {
+        var shape = Shape.symmetric(40);
+        var f = Spectral.semidefinite(40).plusSquare(1).conjugate();
+        var x = Vectors.random(shape.size(), 1);
+        var direction = Vectors.random(shape.size(), 2);
+        for (double s : new double[] {-1.5, 0, 2}) {
+            var shifted = f.shifts(x).gradient().apply(s);
+            var fresh = f.gradient(Vectors.plus(x, s, shape.identity()));
+            assertThat(shifted.value()).isCloseTo(fresh.value(), within(1e-10));
+            assertThat(shifted.point()).containsExactly(fresh.point(), within(1e-12));
+            assertThat(shifted.jacobian(0, 1).apply(direction))
+                    .containsExactly(fresh.jacobian(0, 1).apply(direction), within(1e-10));
+        }
+    }
+
+    @Test
     void theEntropysProxHasItsKnownValues() {
         var entropy = new Entropy(3, 1, 1, 0);
         assertThat(entropy.prox(new double[] {1, 2, 0}, 1).point())

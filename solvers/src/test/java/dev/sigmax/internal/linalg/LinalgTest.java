@@ -25,6 +25,24 @@ class LinalgTest {
         assertThat(Eigen.values(a.copy())).containsExactly(eigen.values(), within(1e-12));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 31, 32, 33, 70})
+    void aViewIsTransposedAndMirroredWithinItsEdges(int n) {
+        var source = Dense.of(80, 80, Vectors.random(6400, n));
+        var transposed = source.copy();
+        transposed.block(2, 3, 5, n).loadTransposed(source.block(1, 4, n, 5));
+        var mirrored = source.copy();
+        mirrored.block(3, 3, n, n).mirrorUpper();
+        for (int i = 0; i < 80; i++) {
+            for (int j = 0; j < 80; j++) {
+                boolean written = i >= 2 && i < 7 && j >= 3 && j < 3 + n;
+                assertThat(transposed.get(i, j)).isEqualTo(written ? source.get(j - 2, i + 2) : source.get(i, j));
+                boolean below = j >= 3 && j < i && i < 3 + n;
+                assertThat(mirrored.get(i, j)).isEqualTo(below ? source.get(j, i) : source.get(i, j));
+            }
+        }
+    }
+
     @Test
     void theEigenvaluesOfAPathHaveAClosedForm() {
         var a = Dense.zeros(9, 9);
