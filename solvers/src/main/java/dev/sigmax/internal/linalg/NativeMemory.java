@@ -20,6 +20,9 @@ public final class NativeMemory {
     /** The collector cannot see native garbage, so it is called when this much was allocated since it last ran. */
     private static final long BYTES_BETWEEN_COLLECTIONS = 384L << 20;
 
+    /** A block this large is worth a collection of its own, since work on it takes far longer than that. */
+    private static final long LARGE_BYTES = 128L << 20;
+
     private static final AtomicLong SINCE_COLLECTION = new AtomicLong();
     private static volatile WeakReference<Object> sentinel = new WeakReference<>(new Object());
 
@@ -57,7 +60,7 @@ public final class NativeMemory {
             sentinel = new WeakReference<>(new Object());
             SINCE_COLLECTION.set(0);
         }
-        if (SINCE_COLLECTION.getAndAdd(bytes) > BYTES_BETWEEN_COLLECTIONS) {
+        if (SINCE_COLLECTION.getAndAdd(bytes) > BYTES_BETWEEN_COLLECTIONS || bytes >= LARGE_BYTES) {
             SINCE_COLLECTION.set(bytes);
             System.gc();
         }
