@@ -1,11 +1,15 @@
 """Registers the kernel in a folder of the tests' own, and starts it for those that ask."""
 
 import os
+import signal
 from collections.abc import Iterator
 
 import pytest
 
 from support import Kernel, sigmax, started_kernel
+
+# A shell starts background jobs with Ctrl-C ignored, and the processes under test would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session", autouse=True)
