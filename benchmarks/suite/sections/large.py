@@ -11,7 +11,7 @@ TOLERANCE = 1e-4
 MEMORY = 4e9
 
 ROWS: dict[str, Callable[[Bench], Problem]] = {
-    "graph": lambda bench: problems.random_mixing(bench.folder, *((40, 200) if bench.quick else (5000, 25_000))),
+    "graph": lambda bench: problems.random_mixing(bench.folder, *((40, 200) if bench.quick else (5000, 100_000))),
     "correlation": lambda bench: problems.correlation(bench.folder, 80 if bench.quick else 5000),
 }
 
