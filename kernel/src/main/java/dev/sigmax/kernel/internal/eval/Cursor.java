@@ -1,6 +1,7 @@
 package dev.sigmax.kernel.internal.eval;
 
 import java.util.Optional;
+import java.util.regex.Pattern;
 import jdk.jshell.SourceCodeAnalysis;
 
 /** Walks through a source, one snippet or magic at a time. */
@@ -13,6 +14,9 @@ final class Cursor {
      * @param bare whether it was written without a semicolon
      */
     record Piece(String code, int end, SourceCodeAnalysis.Completeness completeness, boolean bare) {}
+
+    /** JDK 17 cannot find the end of a snippet with {@code case x -> throw e}, so it is shown {@code case x -> e}. */
+    private static final Pattern THROWING_CASE = Pattern.compile("(->\\s*)throw\\b");
 
     private final Source source;
     private final String text;
@@ -65,14 +69,20 @@ final class Cursor {
 
     private Piece snippet(SourceCodeAnalysis analysis, int limit) {
         String input = text.substring(offset, limit);
-        var info = analysis.analyzeCompletion(input);
+        var info = analyze(analysis, input);
         if (!info.completeness().isComplete() || info.remaining().length() >= input.length()) {
             return new Piece(input, limit, info.completeness(), true);
         }
         int end = limit - info.remaining().length();
-        boolean bare = info.completeness() == SourceCodeAnalysis.Completeness.COMPLETE_WITH_SEMI
-                || !info.source().stripTrailing().endsWith(";");
-        return new Piece(info.source(), end, info.completeness(), bare);
+        boolean lacking = info.completeness() == SourceCodeAnalysis.Completeness.COMPLETE_WITH_SEMI;
+        String written = text.substring(offset, end);
+        String code = THROWING_CASE.matcher(written).find() ? written + (lacking ? "\n;" : "") : info.source();
+        return new Piece(
+                code, end, info.completeness(), lacking || !code.stripTrailing().endsWith(";"));
+    }
+
+    private static SourceCodeAnalysis.CompletionInfo analyze(SourceCodeAnalysis analysis, String input) {
+        return analysis.analyzeCompletion(THROWING_CASE.matcher(input).replaceAll("$1     "));
     }
 
     /** A line that starts with % and a letter ends a complete snippet before it, even one without a semicolon. */
@@ -80,7 +90,7 @@ final class Cursor {
         for (int at = text.indexOf("\n%", offset); at >= 0; at = text.indexOf("\n%", at + 1)) {
             if (at + 2 < text.length()
                     && Character.isLetter(text.charAt(at + 2))
-                    && analysis.analyzeCompletion(text.substring(offset, at))
+                    && analyze(analysis, text.substring(offset, at))
                             .completeness()
                             .isComplete()) {
                 return at;
