@@ -45,23 +45,9 @@ List<Supplier<Model>> load(String kind, String source) {
     }
 }
 
-// The method with this name or, for no name, the one that solve() would pick.
-Method method(String name, Model model) {
-    String wanted = name.isEmpty() ? model.explain().split(", because")[0] : name;
-    Map<String, Method> methods = Map.of(
-            "adm", adm(), "sndppa", sndppa(), "smoothingNewton", smoothingNewton(), "augmentedLagrangian", augmentedLagrangian());
-    return methods.entrySet().stream()
-            .filter(entry -> entry.getKey().equals(wanted) || entry.getValue().name().equals(wanted))
-            .findFirst()
-            .orElseThrow(() -> new IllegalArgumentException("The benchmark knows no method called " + wanted))
-            .getValue();
-}
-
-Function<Model, Solution> solver(Model example) {
-    if (setting("METHOD").isEmpty() && setting("TOLERANCE").isEmpty()) {
-        return Model::solve;
-    }
-    var named = method(setting("METHOD"), example);
+Function<Model, Solution> solver() {
+    var named = Objects.requireNonNull(
+            Map.of("", automatic(), "adm", adm(), "sndppa", sndppa()).get(setting("METHOD")), "The method is unknown");
     var tuned = setting("TOLERANCE").isEmpty() ? named : named.tolerance(Double.parseDouble(setting("TOLERANCE")));
     var limited = setting("ITERATIONS").isEmpty() ? tuned : tuned.maxIterations(Integer.parseInt(setting("ITERATIONS")));
     return model -> model.solve(limited);
@@ -124,12 +110,11 @@ double decompositionSeconds(boolean symmetric, int m, int n) {
 
 void measure() throws IOException {
     if (!setting("WARM_UP").isEmpty()) {
-        var small = load(setting("KIND"), setting("WARM_UP")).get(0).get();
-        solver(small).apply(small);
+        solver().apply(load(setting("KIND"), setting("WARM_UP")).get(0).get());
     }
     report("baseline", residentBytes("VmRSS"));
     var models = load(setting("KIND"), setting("SOURCE"));
-    var solver = solver(models.get(0).get());
+    var solver = solver();
     pass(models, solver, "first_");
     if (setting("SOLVES").equals("2")) {
         pass(models, solver, "second_");

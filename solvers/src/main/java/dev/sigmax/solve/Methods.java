@@ -13,6 +13,11 @@ import java.util.Map;
 public final class Methods {
     private Methods() {}
 
+    /** Whichever method {@link Model#solve()} picks, for when you want to set its tolerance, limits or start. */
+    public static Method automatic() {
+        return new Automatic(Map.of());
+    }
+
     /** The alternating direction method: cheap steps, and a slow tail. It takes every convex model. */
     public static Adm adm() {
         return new Adm(Map.of());

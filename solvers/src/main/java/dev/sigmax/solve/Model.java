@@ -23,7 +23,7 @@ public abstract class Model implements Displayable {
 
     /** Solves it with the method that {@link #explain} names. */
     public final Solution solve() {
-        return new Solve(this).run(null);
+        return solve(Methods.automatic());
     }
 
     /** Solves it with a given method. One that cannot solve it says why, and which can. */

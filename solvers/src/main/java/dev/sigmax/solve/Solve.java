@@ -45,7 +45,7 @@ final class Solve {
     /** Why a method cannot solve this model, and which can; null if it can. */
     @Nullable
     String objection(Tunable<?> method) {
-        String objection = method.algorithm().objection(split.form());
+        String objection = method.on(split.form()).algorithm().objection(split.form());
         if (objection == null) {
             return null;
         }
@@ -70,8 +70,8 @@ final class Solve {
                 + (able.isEmpty() ? "" : " Use " + String.join(" or ", able) + ".");
     }
 
-    Solution run(@Nullable Tunable<?> given) {
-        var method = given != null ? given : Choice.of(split.form()).method();
+    Solution run(Tunable<?> given) {
+        var method = given.on(split.form());
         String objection = objection(method);
         if (objection != null) {
             throw new SigmaxException(objection);

@@ -5,6 +5,7 @@ import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.methods.Algorithm;
 import dev.sigmax.internal.methods.Driver;
+import dev.sigmax.internal.problem.Form;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,6 +37,11 @@ public abstract non-sealed class Tunable<M extends Method> implements Method {
     abstract M with(Map<String, Object> changed);
 
     abstract Algorithm algorithm();
+
+    /** The method that runs on this form. */
+    Tunable<?> on(Form form) {
+        return this;
+    }
 
     final M set(String option, Object value) {
         var changed = new TreeMap<>(settings);

@@ -2,6 +2,7 @@ package dev.sigmax.solve;
 
 import static dev.sigmax.data.Matrices.*;
 import static dev.sigmax.gallery.Graphs.*;
+import static dev.sigmax.gallery.RandomProblems.randomNormApproximation;
 import static dev.sigmax.models.Models.*;
 import static dev.sigmax.solve.Methods.*;
 import static org.assertj.core.api.Assertions.*;
@@ -284,5 +285,18 @@ class NormApproximationTest {
         assertThat(comparison.solutions()).extracting(Solution::method).containsExactly("ADM", "SNDPPA");
         assertThat(comparison.toString()).contains("majorized penalty cannot solve this model");
         assertThat(comparison.plot().series()).hasSize(2);
+    }
+
+    @Test
+    void theAutomaticChoiceTakesOptions() {
+        for (var model : List.of(fastestAveraging(pathGraph(8)), randomNormApproximation(5, 20, 30, 1))) {
+            var usual = model.solve();
+            var rough = model.solve(automatic().tolerance(1e-2));
+            assertThat(rough.method()).isEqualTo(usual.method());
+            assertThat(rough.status()).isEqualTo(Status.OPTIMAL);
+            assertThat(rough.iterations()).isLessThan(usual.iterations());
+            assertThat(model.solve(automatic().maxIterations(1)).status()).isEqualTo(Status.ITERATION_LIMIT);
+            assertThat(model.solve(automatic().named("mine")).method()).isEqualTo("mine");
+        }
     }
 }
