@@ -12,11 +12,13 @@ Measurement = TypeVar("Measurement")
 
 
 def median_if_short(
-    bench: Bench, measure: Callable[[], Measurement], seconds: Callable[[Measurement], float]
+    bench: Bench, measure: Callable[[], Measurement], seconds: Callable[[Measurement], float | None]
 ) -> Measurement:
-    """`seconds` is infinite for a measurement that failed, which is then returned as it is."""
-    runs = [measure()]
-    while not bench.quick and len(runs) < PROCESSES and seconds(runs[0]) < SHORT_SECONDS:
-        runs.append(measure())
-    runs.sort(key=seconds)
-    return runs[-1] if seconds(runs[-1]) == float("inf") else runs[len(runs) // 2]
+    """`seconds` gives None for a measurement that failed. The first such is returned, so that no median hides it."""
+    runs: list[tuple[float, Measurement]] = []
+    while not runs or (not bench.quick and len(runs) < PROCESSES and runs[0][0] < SHORT_SECONDS):
+        run = measure()
+        if (taken := seconds(run)) is None:
+            return run
+        runs.append((taken, run))
+    return sorted(runs, key=lambda timed: timed[0])[len(runs) // 2][1]

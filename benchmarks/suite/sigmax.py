@@ -1,6 +1,5 @@
 """Measures Sigmax, by running scripts/solve.jsh in a new process."""
 
-import math
 from dataclasses import dataclass
 
 from . import markdown, process, repeats
@@ -62,7 +61,7 @@ def solve(
     warm_up: Problem | None = None,
     java_options: str = "",
 ) -> Measured | None:
-    """Runs solve(), unless a method or a tolerance is given. A failure is recorded as a fault and gives None."""
+    """Runs the automatic method, unless one is named. A failure is recorded as a fault and gives None."""
     settings = {
         "KIND": problem.kind,
         "SOURCE": problem.source,
@@ -105,5 +104,5 @@ def solve(
 def typical(bench: Bench, problem: Problem) -> Measured | None:
     """The second solve() in a process, as the median over several processes if it is short."""
     return repeats.median_if_short(
-        bench, lambda: solve(bench, problem), lambda run: run.wall if run and run.optimal else math.inf
+        bench, lambda: solve(bench, problem), lambda run: run.wall if run and run.optimal else None
     )

@@ -59,12 +59,16 @@ class Entry:
 
 
 def enter(bench: Bench, name: str, problem: Problem, ours: Measured, limit: float) -> Entry:
-    result = repeats.median_if_short(bench, lambda: PEERS[name](bench, problem, limit), lambda run: run.wall)
-    theirs = np.array(result.objectives)
-    difference = float(np.max(abs(theirs - ours.objectives) / (1 + abs(theirs)))) if theirs.size else math.nan
-    entry = Entry(result, difference)
+    def attempt() -> Entry:
+        result = PEERS[name](bench, problem, limit)
+        theirs = np.array(result.objectives)
+        difference = float(np.max(abs(theirs - ours.objectives) / (1 + abs(theirs)))) if theirs.size else math.nan
+        return Entry(result, difference)
+
+    entry = repeats.median_if_short(bench, attempt, lambda run: run.result.wall if run.counts and not run.disagrees else None)
+    result = entry.result
     if entry.disagrees:
-        bench.faults.append(f"{problem.title}: the objectives of {result.peer} and Sigmax differ by {difference:.1e}.")
+        bench.faults.append(f"{problem.title}: the objectives of {result.peer} and Sigmax differ by {entry.difference:.1e}.")
     elif not entry.counts:
         bench.faults.append(f"{problem.title}: {result.peer} did not solve it.")
     return entry
