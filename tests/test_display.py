@@ -68,3 +68,17 @@ def test_a_refused_save_leaves_the_file_alone(kernel: Kernel, tmp_path: Path) ->
     file.write_text("mine")
     assert ".svg, .png or .pdf" in kernel.fails(f'save(heatmap(identity(2)), "{file}")').reply["evalue"]
     assert file.read_text() == "mine"
+
+
+def test_a_tilde_is_the_home_folder_wherever_a_path_is_given(tmp_path: Path) -> None:
+    home, here = tmp_path / "home", tmp_path / "here"
+    here.mkdir()
+    script = """
+        write(identity(2), "~/a.csv");
+        save(Table.of("", "x").row(readMatrix("~/a.csv").rows()), "~/table.md");
+        study().model("m", () -> fastestAveraging(pathGraph(3))).methods(adm()).warmUp(0).run("~/race");
+    """
+    done = sigmax("run", "-", stdin=script, cwd=here, env={"SIGMAX_JAVA_OPTIONS": f"-Duser.home={home}"})
+    assert done.returncode == 0, done.stderr
+    assert all((home / name).is_file() for name in ("a.csv", "table.md", "race/results.csv"))
+    assert not list(here.iterdir())

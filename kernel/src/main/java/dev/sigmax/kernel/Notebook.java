@@ -1,6 +1,7 @@
 package dev.sigmax.kernel;
 
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.UserPaths;
 import dev.sigmax.kernel.internal.eval.Evaluator;
 import dev.sigmax.kernel.internal.help.Help;
 import dev.sigmax.kernel.internal.render.Markup;
@@ -36,7 +37,7 @@ public final class Notebook {
      * <pre>save(heatmap(identity(5)), "figure.pdf");</pre>
      */
     public static void save(Object chartOrTable, String path) {
-        save(chartOrTable, Path.of(path));
+        save(chartOrTable, UserPaths.of(path));
     }
 
     /** The same, to a path. */

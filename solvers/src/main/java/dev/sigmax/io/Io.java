@@ -1,6 +1,7 @@
 package dev.sigmax.io;
 
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.UserPaths;
 import dev.sigmax.base.Watcher;
 import dev.sigmax.data.Graph;
 import dev.sigmax.data.Matrix;
@@ -12,7 +13,6 @@ import dev.sigmax.internal.formats.Writers;
 import dev.sigmax.models.Models;
 import dev.sigmax.solve.Model;
 import dev.sigmax.solve.Solution;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +32,7 @@ public final class Io {
 
     /** The matrix in a CSV, TSV, text, XLSX, NumPy, MATLAB or Matrix Market file. */
     public static Matrix readMatrix(String path) {
-        return readMatrix(path(path));
+        return readMatrix(UserPaths.of(path));
     }
 
     /** The matrix in a CSV, TSV, text, XLSX, NumPy, MATLAB or Matrix Market file. */
@@ -42,7 +42,7 @@ public final class Io {
 
     /** The matrix in a file, as in {@code readMatrix("book.xlsx", readOptions().name("Risk"))}. */
     public static Matrix readMatrix(String path, ReadOptions options) {
-        return readMatrix(path(path), options);
+        return readMatrix(UserPaths.of(path), options);
     }
 
     /** The matrix in a file, read with these options. */
@@ -52,7 +52,7 @@ public final class Io {
 
     /** The matrices of a 3-D NumPy array (by its first axis), a 3-D MATLAB array (by its last), or a cell array. */
     public static List<Matrix> readMatrices(String path) {
-        return readMatrices(path(path));
+        return readMatrices(UserPaths.of(path));
     }
 
     /** The matrices of a 3-D NumPy array (by its first axis), a 3-D MATLAB array (by its last), or a cell array. */
@@ -62,7 +62,7 @@ public final class Io {
 
     /** The matrices in a file, read with these options. */
     public static List<Matrix> readMatrices(String path, ReadOptions options) {
-        return readMatrices(path(path), options);
+        return readMatrices(UserPaths.of(path), options);
     }
 
     /** The matrices in a file, read with these options. */
@@ -72,7 +72,7 @@ public final class Io {
 
     /** The graph in an edge list, an adjacency matrix, or a Gset, GraphML, GML, DOT or DIMACS file. */
     public static Graph readGraph(String path) {
-        return readGraph(path(path));
+        return readGraph(UserPaths.of(path));
     }
 
     /** The graph in an edge list, an adjacency matrix, or a Gset, GraphML, GML, DOT or DIMACS file. */
@@ -82,7 +82,7 @@ public final class Io {
 
     /** The graph in a file, read with these options. */
     public static Graph readGraph(String path, ReadOptions options) {
-        return readGraph(path(path), options);
+        return readGraph(UserPaths.of(path), options);
     }
 
     /** The graph in a file, read with these options. */
@@ -97,7 +97,7 @@ public final class Io {
 
     /** Writes matrices as a 3-D .npy or .npz array, or as a cell array in a .mat file. */
     public static void write(List<Matrix> matrices, String path) {
-        write(matrices, path(path));
+        write(matrices, UserPaths.of(path));
     }
 
     /** Writes matrices as a 3-D .npy or .npz array, or as a cell array in a .mat file. */
@@ -107,7 +107,7 @@ public final class Io {
 
     /** Writes a graph as .csv, .tsv, .edges, .gset, .graphml, .gml, .dot or .dimacs, or else as its adjacency matrix. */
     public static void write(Graph graph, String path) {
-        write(graph, path(path));
+        write(graph, UserPaths.of(path));
     }
 
     /** Writes a graph as .csv, .tsv, .edges, .gset, .graphml, .gml, .dot or .dimacs, or else as its adjacency matrix. */
@@ -117,7 +117,7 @@ public final class Io {
 
     /** Writes a matrix as .csv, .tsv, .txt, .xlsx, .npy, .npz, .mat or .mtx. All but .npy keep its labels. */
     public static void write(Matrix a, String path) {
-        write(a, path(path));
+        write(a, UserPaths.of(path));
     }
 
     /** Writes a matrix as .csv, .tsv, .txt, .xlsx, .npy, .npz, .mat or .mtx. All but .npy keep its labels. */
@@ -127,7 +127,7 @@ public final class Io {
 
     /** The semidefinite program in an SDPA sparse file: minimize cᵀx subject to Σ xₖFₖ − F₀ ⪰ 0. */
     public static Model readSdpa(String path) {
-        return readSdpa(path(path));
+        return readSdpa(UserPaths.of(path));
     }
 
     /** The semidefinite program in an SDPA sparse file: minimize cᵀx subject to Σ xₖFₖ − F₀ ⪰ 0. */
@@ -141,7 +141,7 @@ public final class Io {
 
     /** Writes the data of {@link Models#semidefiniteProgram} as an SDPA sparse file, named .dat-s. */
     public static void writeSdpa(Matrix c, int[] blockSizes, List<Matrix> f, String path) {
-        writeSdpa(c, blockSizes, f, path(path));
+        writeSdpa(c, blockSizes, f, UserPaths.of(path));
     }
 
     /** Writes the data of {@link Models#semidefiniteProgram} as an SDPA sparse file, named .dat-s. */
@@ -156,7 +156,7 @@ public final class Io {
 
     /** Saves a solution, with its history and certificate, to a file named .solution. */
     public static void write(Solution solution, String path) {
-        write(solution, path(path));
+        write(solution, UserPaths.of(path));
     }
 
     /** Saves a solution, with its history and certificate, to a file named .solution. */
@@ -166,21 +166,11 @@ public final class Io {
 
     /** A solution that was saved, to be looked at or given to a method's {@code warmStart}. */
     public static Solution readSolution(String path) {
-        return readSolution(path(path));
+        return readSolution(UserPaths.of(path));
     }
 
     /** A solution that was saved, to be looked at or given to a method's {@code warmStart}. */
     public static Solution readSolution(Path path) {
         return SolutionFile.read(path).toSolution();
-    }
-
-    /** A path as users type it, with "~" for their home. */
-    private static Path path(String text) {
-        try {
-            return Path.of(text.startsWith("~/") ? System.getProperty("user.home") + text.substring(1) : text);
-        } catch (InvalidPathException e) {
-            throw new SigmaxException(
-                    "\"" + text + "\" is no file name on this system (" + e.getReason() + "): choose another.", e);
-        }
     }
 }

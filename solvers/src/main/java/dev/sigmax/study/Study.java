@@ -2,6 +2,7 @@ package dev.sigmax.study;
 
 import dev.sigmax.base.Require;
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.UserPaths;
 import dev.sigmax.base.Words;
 import dev.sigmax.solve.Method;
 import dev.sigmax.solve.Model;
@@ -190,7 +191,7 @@ public final class Study {
 
     /** Runs what a folder does not hold yet, stores each run there at once, and writes {@code results.csv}. */
     public StudyResults run(String folder) {
-        return run(Path.of(folder));
+        return run(UserPaths.of(folder));
     }
 
     /** The same, with a path. */

@@ -1,6 +1,7 @@
 package dev.sigmax.kernel.internal.eval;
 
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.UserPaths;
 import eu.maveniverse.maven.mima.context.ContextOverrides;
 import eu.maveniverse.maven.mima.context.Runtimes;
 import java.io.IOException;
@@ -27,7 +28,7 @@ final class Libraries {
     static List<Path> jars(List<String> patterns) {
         var found = new ArrayList<Path>();
         for (String pattern : patterns) {
-            String path = expandHome(pattern);
+            String path = UserPaths.expand(pattern);
             var matches = path.matches(".*[*?].*") ? glob(path) : List.of(Path.of(path));
             if (matches.isEmpty() || !Files.exists(matches.get(0))) {
                 throw new SigmaxException(
@@ -64,10 +65,6 @@ final class Libraries {
                             + "): check the coordinates, the network and ~/.m2/settings.xml.",
                     e);
         }
-    }
-
-    static String expandHome(String path) {
-        return path.startsWith("~/") ? System.getProperty("user.home") + path.substring(1) : path;
     }
 
     private static List<Path> glob(String pattern) {

@@ -1,5 +1,6 @@
 package dev.sigmax.kernel.internal.eval;
 
+import dev.sigmax.base.UserPaths;
 import dev.sigmax.base.Words;
 import dev.sigmax.kernel.internal.render.Renderers;
 import java.nio.file.Path;
@@ -112,8 +113,8 @@ final class Magics {
     private Step load(List<String> files) {
         var step = Step.NONE;
         for (String file : files) {
-            var source = (Source)
-                    Objects.requireNonNull(interpreter.call(place, () -> Source.read(Libraries.expandHome(file))));
+            var source =
+                    (Source) Objects.requireNonNull(interpreter.call(place, () -> Source.read(UserPaths.expand(file))));
             for (var part : file.endsWith(".ipynb") ? new NotebookFile(source).codeCells() : List.of(source)) {
                 step = interpreter.run(part);
             }
