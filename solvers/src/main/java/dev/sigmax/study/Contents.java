@@ -4,6 +4,7 @@ import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.maps.LinearMap;
+import dev.sigmax.internal.methods.Algorithm;
 import dev.sigmax.solve.Model;
 import dev.sigmax.solve.Solution;
 import java.lang.reflect.Array;
@@ -65,6 +66,9 @@ final class Contents {
             problem.terms()
                     .forEach(
                             term -> add(new Object[] {term.function(), term.maps(), term.offset(), term.constraint()}));
+        } else if (value instanceof Algorithm && !(value instanceof OwnAlgorithm)) {
+            // A built-in method is known by its name and options. Its tuning may change with an upgrade.
+            print.text("built in");
         } else if (value instanceof LinearMap map) {
             print.text(map.columns()).numbers(map.apply(Vectors.of(map.columns(), j -> print.weight())));
         } else if (value instanceof Solution solution) {

@@ -10,7 +10,10 @@ import static dev.sigmax.models.Models.nearestCorrelation;
 import static dev.sigmax.models.Models.nearestLowRank;
 import static dev.sigmax.models.Models.normApproximation;
 import static dev.sigmax.solve.Methods.adm;
+import static dev.sigmax.solve.Methods.automatic;
 import static dev.sigmax.solve.Methods.majorizedPenalty;
+import static dev.sigmax.solve.Methods.proximalAlm;
+import static dev.sigmax.solve.Methods.smoothingNewton;
 import static dev.sigmax.solve.Methods.sndppa;
 import static dev.sigmax.study.OwnMethodTest.pdhg;
 import static dev.sigmax.study.Studies.study;
@@ -29,6 +32,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -174,6 +178,18 @@ class StoredStudyTest {
         var run = results.run("m", "ADM");
         assertThat(run.status()).isEqualTo(Status.ITERATION_LIMIT);
         assertThat(run.objective()).isEqualTo(0.9195412864286714);
+    }
+
+    @Test
+    void builtInMethodsKeepTheFingerprintsThatUsersHaveStored() {
+        assertThat(Stream.of(sndppa(), smoothingNewton(), majorizedPenalty(), proximalAlm(), automatic())
+                        .map(method -> Contents.fingerprint(method).split(" ", 2)[0]))
+                .containsExactly(
+                        "a6d0c088f18de0a6615ada51",
+                        "c6406cb1a74175f689957ec2",
+                        "e42d83b928df1f378608beb9",
+                        "c67be30f7e8cc640034c8548",
+                        "ae2fb0c372673f1d228fc1c0");
     }
 
     @Test
