@@ -1,5 +1,7 @@
 package dev.sigmax.base;
 
+import java.util.function.Supplier;
+
 /**
  * Watches the solves of one thread: it hears of their progress and can ask them to stop. The kernel installs one for
  * each cell. Without one, solves are silent and stop when their thread is interrupted.
@@ -13,6 +15,22 @@ public interface Watcher {
             return new Watcher() {};
         }
     };
+
+    /** Does work of which the current watcher hears nothing, although it can still stop it. */
+    static <T> T quietly(Supplier<T> work) {
+        var outer = CURRENT.get();
+        CURRENT.set(new Watcher() {
+            @Override
+            public boolean stopRequested() {
+                return outer.stopRequested();
+            }
+        });
+        try {
+            return work.get();
+        } finally {
+            CURRENT.set(outer);
+        }
+    }
 
     /** Whether the user asked to stop. Solves poll this, and then return their best point as INTERRUPTED. */
     default boolean stopRequested() {

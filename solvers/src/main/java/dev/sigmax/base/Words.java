@@ -30,6 +30,11 @@ public final class Words {
         return number(value, 6);
     }
 
+    /** The number that these significant digits show, for a table's cell. */
+    public static double rounded(double value, int digits) {
+        return Double.isFinite(value) ? Double.parseDouble(number(value, digits)) : value;
+    }
+
     /** "1 edge", "19,176 edges". */
     public static String count(long count, String noun) {
         String plural = noun.endsWith("y") ? noun.substring(0, noun.length() - 1) + "ies" : noun + "s";

@@ -89,7 +89,7 @@ public final class ChangeReport implements Displayable {
         var cells = new ArrayList<Object>(List.of(
                 Labels.name(before.rowLabels(), change.row()), Labels.name(before.rowLabels(), change.column())));
         for (var a : List.of(before, after, difference)) {
-            cells.add(Double.valueOf(Words.number(a.get(change.row(), change.column()), DIGITS)));
+            cells.add(Words.rounded(a.get(change.row(), change.column()), DIGITS));
         }
         return cells;
     }

@@ -10,7 +10,6 @@ import dev.sigmax.dsl.Dsl;
 import dev.sigmax.dsl.Functions;
 import dev.sigmax.dsl.Typesetting;
 import dev.sigmax.internal.linalg.Shape;
-import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.methods.Footprint;
 import dev.sigmax.internal.problem.Form;
@@ -80,18 +79,9 @@ final class GraphWeights extends Model implements Repairs {
 
     private Map<String, Matrix> withMatrix(Map<String, Matrix> values) {
         var column = Objects.requireNonNull(values.get("weights"));
-        var weights = Storage.dense(column).toArray();
-        var sums = nodeSums(weights);
-        var entries = new Sparse.Builder(sums.length, sums.length);
-        for (int e = 0; e < weights.length; e++) {
-            entries.add(graph.from(e), graph.to(e), weights[e]);
-            entries.add(graph.to(e), graph.from(e), weights[e]);
-        }
-        for (int i = 0; i < sums.length; i++) {
-            entries.add(i, i, chain ? Math.max(0, 1 - sums[i]) : 1 - sums[i]);
-        }
         var result = new LinkedHashMap<String, Matrix>();
-        result.put(chain ? "P" : "W", Storage.matrix(entries.build()).withLabels(graph.names(), graph.names()));
+        result.put(
+                chain ? "P" : "W", new EdgeWeights(graph, Storage.dense(column).toArray()).matrix());
         result.put("weights", column);
         return result;
     }

@@ -7,8 +7,6 @@ import dev.sigmax.base.Watcher;
 import dev.sigmax.base.Words;
 import dev.sigmax.data.Labels;
 import dev.sigmax.data.Matrix;
-import dev.sigmax.solve.Model;
-import dev.sigmax.solve.Solution;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -115,28 +113,13 @@ final class Rounder {
             return Matrix.identity(x.rows());
         }
         var model = Models.nearestCorrelation(x).minEigenvalue(floor);
-        var solution = quietly(box == null ? model : model.bounds(box.lower(), box.upper()));
+        // The warnings of a trial are about a model that the user never wrote.
+        var solution = Watcher.quietly((box == null ? model : model.bounds(box.lower(), box.upper()))::solve);
         if (solution.status() == Status.INTERRUPTED || solution.status() == Status.FAILED) {
             throw new SigmaxException("The rounding did not finish, because a solve ended as " + solution.status()
                     + ". " + String.join(" ", solution.warnings()));
         }
         return solution.status() == Status.INFEASIBLE ? null : solution.value("X");
-    }
-
-    /** The warnings of a trial are about a model that the user never wrote, so only interruptions get through. */
-    private static Solution quietly(Model model) {
-        var outer = Watcher.CURRENT.get();
-        Watcher.CURRENT.set(new Watcher() {
-            @Override
-            public boolean stopRequested() {
-                return outer.stopRequested();
-            }
-        });
-        try {
-            return model.solve();
-        } finally {
-            Watcher.CURRENT.set(outer);
-        }
     }
 
     private Candidate candidate(Matrix a, @Nullable Box box) {

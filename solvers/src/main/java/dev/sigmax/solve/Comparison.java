@@ -52,25 +52,14 @@ public final class Comparison implements Displayable {
 
     /** On a small model, loading and compiling code takes longer than a solve, and the first method would pay for all. */
     private static void warmUp(Model model, List<Method> methods) {
-        var watcher = Watcher.CURRENT.get();
-        Watcher.CURRENT.set(new Watcher() {
-            @Override
-            public boolean stopRequested() {
-                return watcher.stopRequested();
+        for (var method : methods) {
+            var solve = new Solve(model);
+            if (!solve.isSmall()) {
+                return;
             }
-        });
-        try {
-            for (var method : methods) {
-                var solve = new Solve(model);
-                if (!solve.isSmall()) {
-                    return;
-                }
-                if (solve.objection((Tunable<?>) method) == null) {
-                    solve.run((Tunable<?>) method.timeLimit(WARM_UP_SECONDS));
-                }
+            if (solve.objection((Tunable<?>) method) == null) {
+                Watcher.quietly(() -> solve.run((Tunable<?>) method.timeLimit(WARM_UP_SECONDS)));
             }
-        } finally {
-            Watcher.CURRENT.set(watcher);
         }
     }
 
@@ -98,17 +87,13 @@ public final class Comparison implements Displayable {
                     s.status(),
                     s.objective(),
                     s.lowerBound(),
-                    rounded(s.gap(), 2),
+                    Words.rounded(s.gap(), 2),
                     s.iterations(),
                     s.effort().decompositions(),
                     s.effort().newtonSteps(),
-                    rounded(s.seconds(), 3));
+                    Words.rounded(s.seconds(), 3));
         }
         return table;
-    }
-
-    private static double rounded(double value, int digits) {
-        return Double.isFinite(value) ? Double.parseDouble(Words.number(value, digits)) : value;
     }
 
     /** The residual against time, on a logarithmic scale. */

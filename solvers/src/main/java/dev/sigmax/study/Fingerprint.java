@@ -51,7 +51,7 @@ final class Fingerprint {
                 finite[i] = 0;
             }
         }
-        double largest = Vectors.largest(Arrays.stream(finite).map(Math::abs).toArray());
+        double largest = Vectors.largest(finite);
         if (!(largest > 0)) {
             text("zero");
             return;

@@ -59,7 +59,7 @@ final class Tables {
                             List.of(model, method, cell.typical().status()));
                     measures.forEach(measure -> row.add(shown(measure, cell.median(measure))));
                     if (withSpread) {
-                        row.add(rounded(cell.spread("seconds"), 2));
+                        row.add(Words.rounded(cell.spread("seconds"), 2));
                     }
                     rows.add(row);
                 }
@@ -114,7 +114,7 @@ final class Tables {
             long solved = models.stream()
                     .filter(model -> cells.at(model, method).solved())
                     .count();
-            table = table.row(method, solved, rounded(mean, 3), rounded(mean / best, 3));
+            table = table.row(method, solved, Words.rounded(mean, 3), Words.rounded(mean / best, 3));
         }
         return table;
     }
@@ -137,7 +137,7 @@ final class Tables {
             double total = sums[0];
             table = table.row(
                     method,
-                    rounded(total, 3),
+                    Words.rounded(total, 3),
                     Math.round(100 * sums[1] / total),
                     Math.round(100 * sums[2] / total),
                     Math.round(100 * sums[3] / total),
@@ -164,10 +164,6 @@ final class Tables {
             return Math.round(value);
         }
         boolean rough = StudyRun.TIMES.contains(measure) || measure.equals("gap") || measure.endsWith("_residual");
-        return rough ? rounded(value, 3) : value;
-    }
-
-    private static double rounded(double value, int digits) {
-        return Double.isFinite(value) ? Double.parseDouble(Words.number(value, digits)) : value;
+        return rough ? Words.rounded(value, 3) : value;
     }
 }

@@ -20,6 +20,7 @@ final class SparseEigenPullback extends RotatedCurvature.ByFeatures {
 
     private final EigenCurvature curvature;
     private final Pattern pattern;
+    private final Kronecker kronecker;
     private final boolean sampled;
     private final double[] products;
     private double @Nullable [][] activeColumns;
@@ -29,6 +30,7 @@ final class SparseEigenPullback extends RotatedCurvature.ByFeatures {
         curvature.super(map);
         this.curvature = curvature;
         this.pattern = new Pattern(curvature.shape, map.sparse());
+        this.kronecker = new Kronecker(pattern, curvature.order);
         this.products = new double[curvature.activeCount];
         this.sampled = sampledCost() < super.applyCost();
     }
@@ -167,7 +169,7 @@ final class SparseEigenPullback extends RotatedCurvature.ByFeatures {
 
     private double kroneckerCost() {
         int factors = curvature.weights.factors().size();
-        return factors == 0 ? Double.POSITIVE_INFINITY : factors * new Kronecker(pattern, curvature.order).cost();
+        return factors == 0 ? Double.POSITIVE_INFINITY : factors * kronecker.cost();
     }
 
     @Override
@@ -181,7 +183,7 @@ final class SparseEigenPullback extends RotatedCurvature.ByFeatures {
             super.addTo(target);
             return;
         }
-        curvature.sides().forEach(side -> new Kronecker(pattern, curvature.order).addTo(side, target));
+        curvature.sides().forEach(side -> kronecker.addTo(side, target));
         addUnweighted(target);
     }
 }

@@ -20,7 +20,7 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
     /** The Gram matrix serves while every singular value that moves is at least this share of the largest. */
     private static final double GRAM_RANGE = 0.02;
 
-    /** A matrix counts as semidefinite if this share of its diagonal's norm, added to the diagonal, makes it definite. */
+    /** A matrix counts as semidefinite if this share of its norm, added to the diagonal, makes it definite. */
     private static final double ROUNDING = 4e-15;
 
     /** The indicator of the positive semidefinite cone. */
@@ -71,15 +71,8 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
 
     /** A shift leaves the eigenvectors alone, so one decomposition serves them all. */
     public Shifts shifts(double[] x) {
-        var eigen = new Eigen(shape.unpack(x, Dense.zeros(shape.rows(), shape.rows())));
-        return new Shifts(eigen.values(), s -> {
-            var values = Vectors.of(shape.rows(), i -> eigen.values()[i] + s);
-            return new EigenEvaluation(
-                    shape,
-                    Vectors.plus(x, s, shape.identity()),
-                    eigen,
-                    new Differences(values, kernel.gradient(values), true));
-        });
+        var lift = new Lift(x);
+        return new Shifts(lift.eigen().values(), shift -> lift.evaluateShifted(shift, kernel::gradient));
     }
 
     @Override
@@ -105,13 +98,27 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
             this.argument = argument;
         }
 
+        Eigen eigen() {
+            if (eigen == null) {
+                eigen = new Eigen(shape.unpack(argument, Dense.zeros(shape.rows(), shape.rows())));
+            }
+            return eigen;
+        }
+
+        /** The rule at a symmetric argument plus a multiple of the identity. */
+        Evaluation evaluateShifted(double shift, Function<double[], Pointwise> rule) {
+            var unshifted = eigen().values();
+            var values = Vectors.of(unshifted.length, i -> unshifted[i] + shift);
+            return new EigenEvaluation(
+                    shape,
+                    shift == 0 ? argument : Vectors.plus(argument, shift, shape.identity()),
+                    eigen(),
+                    new Differences(values, rule.apply(values), true));
+        }
+
         Evaluation evaluate(Function<double[], Pointwise> rule) {
             if (shape.symmetric()) {
-                eigen = eigen != null
-                        ? eigen
-                        : new Eigen(shape.unpack(argument, Dense.zeros(shape.rows(), shape.rows())));
-                return new EigenEvaluation(
-                        shape, argument, eigen, new Differences(eigen.values(), rule.apply(eigen.values()), true));
+                return evaluateShifted(0, rule);
             }
             svd = svd != null ? svd : Svd.throughGram(SingularEvaluation.wide(shape, argument));
             var differences = new Differences(svd.values(), rule.apply(svd.values()), false);

@@ -187,7 +187,7 @@ public final class DenseMap implements LinearMap {
             return;
         }
         var kept = IntStream.range(0, rows()).filter(i -> roots.at(i) != 0).toArray();
-        int batch = Math.max(256, GATHERED_DOUBLES / n);
+        int batch = batchRows();
         for (int first = 0; first < kept.length; first += batch) {
             int count = Math.min(batch, kept.length - first);
             try (var scratch = new Scratch()) {
@@ -207,9 +207,14 @@ public final class DenseMap implements LinearMap {
         }
     }
 
+    /** How many of the map's rows are gathered for one rank update. */
+    private int batchRows() {
+        return Math.max(256, GATHERED_DOUBLES / columns());
+    }
+
     /** Adds the lines' inner products, each times the two lines' factors. No entry passes through a Java loop. */
     private void addLineProducts(double[] factors, Dense target) {
-        int batch = panels.size() == 1 ? length : Math.max(256, GATHERED_DOUBLES / lineCount);
+        int batch = panels.size() == 1 ? length : batchRows();
         try (var scratch = new Scratch()) {
             var products = scratch.matrix(lineCount, lineCount).clear();
             var gathered = panels.size() == 1 ? panels.get(0) : scratch.matrix(lineCount, batch);

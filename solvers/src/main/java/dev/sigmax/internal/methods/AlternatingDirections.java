@@ -105,8 +105,8 @@ public record AlternatingDirections(
 
         @Override
         public Report next() {
-            // u ← argmin ⟨c, u⟩ + (β/2)‖Mu − d − y + z/β‖², as a correction so that an inexact solve does no lasting
-            // harm
+            // u ← argmin ⟨c, u⟩ + (β/2)‖Mu − d − y + z/β‖²
+            // It is taken as a correction, so that an inexact solve does no lasting harm.
             var pull = Vectors.plus(Vectors.times(beta, Vectors.plus(r, -1, y)), 1, z);
             u = Vectors.plus(u, -1 / beta, gramSolver.apply(problem.gradient(pull)));
             r = problem.arguments(u);

@@ -23,21 +23,17 @@ public record AlternatingProjections() implements Algorithm {
                 && own.kernel() instanceof Piecewise cone
                 && cone.absolute().is(0)
                 && form.terms().stream().allMatch(term -> term.function() instanceof Piecewise f && f.isIndicator())
-                && Arrays.stream(Gram.of(
-                                        form.dimension(),
-                                        form.terms().stream()
-                                                .map(term -> term.maps().get(0))
-                                                .toList())
-                                .diagonal())
-                        .allMatch(count -> count == 0 || count == 1)
-                && Gram.of(
-                                        form.dimension(),
-                                        form.terms().stream()
-                                                .map(term -> term.maps().get(0))
-                                                .toList())
-                                .structuredSolver(0)
-                        != null;
+                && selectsEntries(form);
         return fits ? null : "it needs an unweighted nearest correlation problem without a rank limit";
+    }
+
+    /** Whether each row of the terms is one entry of the matrix, and no entry comes twice. */
+    private static boolean selectsEntries(Form form) {
+        var gram = Gram.of(
+                form.dimension(),
+                form.terms().stream().map(term -> term.maps().get(0)).toList());
+        return Arrays.stream(gram.diagonal()).allMatch(count -> count == 0 || count == 1)
+                && gram.structuredSolver(0) != null;
     }
 
     @Override

@@ -84,7 +84,7 @@ final class DualEquation implements Stepper {
             }
             centre = current.x;
             sigma = stuck ? sigma / STEP_GROWTH : Math.min(LARGEST_STEP, STEP_GROWTH * sigma);
-            first = Math.min(first, Math.max(1 * moved, 1e-12));
+            first = Math.min(first, Math.max(moved, 1e-12));
             current = new At(first, current.u);
         }
         return report;

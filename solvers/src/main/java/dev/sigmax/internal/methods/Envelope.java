@@ -9,6 +9,7 @@ import dev.sigmax.internal.problem.Form;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,13 +48,13 @@ final class Envelope {
                     : sigma;
         }
 
-        Envelope at(double[] u, double[][] r) {
-            return at(u, r, null);
+        Envelope at(double[] u) {
+            return at(u, problem.arguments(u));
         }
 
-        /** The same, for a single smooth block whose gradient at r may be known. */
-        Envelope at(double[] u, double[][] r, @Nullable Evaluation gradient) {
-            return new Envelope(this, u, r, gradient);
+        private Envelope at(double[] u, double[][] r) {
+            return new Envelope(
+                    this, u, r, i -> problem.blocks().get(i).function().gradient(r[i]));
         }
     }
 
@@ -68,7 +69,8 @@ final class Envelope {
     private double @Nullable [][] multipliers;
     private Report.@Nullable Iterate iterate;
 
-    private Envelope(Setting setting, double[] u, double[][] r, @Nullable Evaluation gradient) {
+    /** φ at u, given the blocks' arguments r there and a way to get each smooth block's gradient. */
+    Envelope(Setting setting, double[] u, double[][] r, IntFunction<Evaluation> gradients) {
         this.setting = setting;
         this.u = u;
         this.r = r;
@@ -79,7 +81,7 @@ final class Envelope {
             var f = setting.problem().blocks().get(i).function();
             double penalty = 0;
             if (f.isSmooth()) {
-                evaluations.add(gradient != null ? gradient : f.gradient(r[i]));
+                evaluations.add(gradients.apply(i));
             } else {
                 shifted[i] = Vectors.plus(r[i], 1 / setting.sigma(i), setting.z()[i]);
                 evaluations.add(f.prox(shifted[i], 1 / setting.sigma(i)));

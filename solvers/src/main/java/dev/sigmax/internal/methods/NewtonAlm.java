@@ -1,6 +1,5 @@
 package dev.sigmax.internal.methods;
 
-import dev.sigmax.internal.functions.Evaluation;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.problem.Composite;
 import java.util.Objects;
@@ -97,11 +96,11 @@ public record NewtonAlm(String name, Outer outer, Inner inner, WarmUp warmUp, Si
         private final Composite problem;
         private final NewtonSystem system;
         private final boolean smooth;
+        private final boolean warmsUp;
 
         private Composite.Point point;
-        private @Nullable Evaluation knownGradient;
         private @Nullable Envelope current;
-        private boolean warm;
+        private boolean begun;
         private double sigma = Double.isNaN(outer.penalty()) ? 10 : outer.penalty();
         private double damping = inner.regularization();
         private double lastInfeasibility = Double.POSITIVE_INFINITY;
@@ -115,21 +114,17 @@ public record NewtonAlm(String name, Outer outer, Inner inner, WarmUp warmUp, Si
             system = new NewtonSystem(problem, inner.system(), run.stopped());
             smooth =
                     problem.blocks().stream().allMatch(block -> block.function().isSmooth());
-            var start = smooth && run.start() == null
-                    ? SmoothStart.of(problem)
-                    : new SmoothStart(run.startOn(problem), null);
-            point = start.point();
-            warm = run.start() != null
-                    || warmUp.mostSteps() == 0
-                    || (problem.isDual() && run.form().hasSmoothDual());
-            knownGradient = warm ? start.gradient() : null;
+            point = run.startOn(problem);
+            warmsUp = run.start() == null
+                    && warmUp.mostSteps() > 0
+                    && !(problem.isDual() && run.form().hasSmoothDual());
             damping *= smooth ? 1e-3 : 1;
         }
 
         @Override
         public @Nullable Report next() {
-            if (!warm) {
-                warm = true;
+            if (warmsUp && !begun) {
+                begun = true;
                 return warmUp();
             }
             if (++iterations - lastProgress > PATIENCE) {
@@ -144,6 +139,9 @@ public record NewtonAlm(String name, Outer outer, Inner inner, WarmUp warmUp, Si
         }
 
         private Report warmUp() {
+            if (smooth) {
+                point = new Composite.Point(new SmoothStart(problem).point(), point.z());
+            }
             var adm = warmUp.proximalAlm() ? null : AlternatingDirections.USUAL.new Running(problem, point, false);
             Stepper method = adm != null ? adm : ProximalAlm.USUAL.start(run);
             int steps = 0;
@@ -161,9 +159,9 @@ public record NewtonAlm(String name, Outer outer, Inner inner, WarmUp warmUp, Si
         }
 
         private Envelope envelope() {
-            var at = new Envelope.Setting(problem, point.z(), sigma)
-                    .at(point.u(), problem.arguments(point.u()), knownGradient);
-            knownGradient = null;
+            var setting = new Envelope.Setting(problem, point.z(), sigma);
+            boolean cold = smooth && !warmsUp && run.start() == null;
+            var at = cold ? new SmoothStart(problem).envelope(setting) : setting.at(point.u());
             if (at.value() == Double.POSITIVE_INFINITY) {
                 throw new ArithmeticException("the start lies outside the domain of the entropy: use a warm start");
             }

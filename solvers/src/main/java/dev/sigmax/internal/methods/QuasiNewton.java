@@ -33,7 +33,7 @@ final class QuasiNewton implements Stepper {
         Envelope next;
         if (current == null) {
             var start = run.startOn(problem);
-            next = new Envelope.Setting(problem, start.z(), 1).at(start.u(), problem.arguments(start.u()));
+            next = new Envelope.Setting(problem, start.z(), 1).at(start.u());
         } else {
             next = search(current, direction(current.iterate().gradient()));
         }
