@@ -120,7 +120,7 @@ final class EigenCurvature extends RotatedCurvature {
 
     @Override
     public Pullback through(LinearMap map) {
-        return map instanceof SparseMap sparse ? new SparseEigenPullback(this, sparse) : super.through(map);
+        return map instanceof SparseMap sparse ? new SparseEigenPullback(this, sparse) : new ByColumns(map);
     }
 
     @Override
@@ -140,15 +140,32 @@ final class EigenCurvature extends RotatedCurvature {
         return result;
     }
 
-    @Override
-    void features(Dense flat, int first, int count, double[] target) {
-        try (var scratch = new Scratch()) {
-            var square = shape.unpack(flat.toArray(), scratch.matrix(order, order));
-            var rows =
-                    Blas.multiplyBySymmetric(activeBasis.rowBlock(first, count), square, scratch.matrix(count, order));
-            Blas.multiplyByTranspose(1, rows, basis, 0, square.rowBlock(0, count))
-                    .reshape(1, count * order)
-                    .getRow(0, target);
+    /** Rotates the map's columns one at a time. */
+    class ByColumns extends ByFeatures {
+        ByColumns(LinearMap map) {
+            super(map);
+        }
+
+        @Override
+        final void features(int first, int count, Sink sink) {
+            var features = new double[count * order];
+            for (int j = 0; j < map.columns(); j++) {
+                sink.accept(j, columnFeatures(j, first, count, features), features);
+            }
+        }
+
+        /** Writes the features of column j, apart from a factor, which it returns. */
+        double columnFeatures(int j, int first, int count, double[] target) {
+            try (var scratch = new Scratch()) {
+                var column = map.column(j, scratch);
+                var square = shape.unpack(column.entries().toArray(), scratch.matrix(order, order));
+                var rows = Blas.multiplyBySymmetric(
+                        activeBasis.rowBlock(first, count), square, scratch.matrix(count, order));
+                Blas.multiplyByTranspose(1, rows, basis, 0, square.rowBlock(0, count))
+                        .reshape(1, count * order)
+                        .getRow(0, target);
+                return column.factor();
+            }
         }
     }
 

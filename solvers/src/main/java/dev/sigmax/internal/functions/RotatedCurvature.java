@@ -35,31 +35,22 @@ abstract class RotatedCurvature implements Curvature {
 
     abstract int featuresPerValue();
 
-    /** Writes those features of a flat matrix, given as one row of native memory, into the target. */
-    abstract void features(Dense flat, int first, int count, double[] target);
-
     /** The flat matrix whose spectrum is d. */
     abstract double[] coupledDirection();
 
-    @Override
-    public Pullback through(LinearMap map) {
-        return new ByFeatures(map);
+    /** Takes the features of column j, which are still to be multiplied by the factor. The array is used again. */
+    interface Sink {
+        void accept(int j, double factor, double[] features);
     }
 
     /** Forms the matrix in one pass over the map's columns. */
-    class ByFeatures extends Pullback.Plain {
+    abstract class ByFeatures extends Pullback.Plain {
         ByFeatures(LinearMap map) {
             super(RotatedCurvature.this, map);
         }
 
-        /** Writes the features of column j, apart from a factor, which it returns. */
-        double columnFeatures(int j, int first, int count, double[] target) {
-            try (var scratch = new Scratch()) {
-                var column = map.column(j, scratch);
-                features(column.entries(), first, count, target);
-                return column.factor();
-            }
-        }
+        /** Gives each column's features for {@code count} active values from {@code first} on. */
+        abstract void features(int first, int count, Sink sink);
 
         double columnCost() {
             return cost() / 2 + (map instanceof DenseMap ? 0 : map.cost());
@@ -101,18 +92,16 @@ abstract class RotatedCurvature implements Curvature {
                             IntStream.range(0, signed.length).filter(f -> signed[f] < 0))
                     .toArray();
             var roots = Vectors.of(order.length, f -> Math.sqrt(Math.abs(signed[order[f]])));
-            var raw = new double[signed.length];
             var line = new double[order.length];
             int p = map.columns();
             try (var scratch = new Scratch()) {
                 var table = scratch.matrix(p, order.length);
-                for (int j = 0; j < p; j++) {
-                    double factor = columnFeatures(j, first, count, raw);
+                features(first, count, (j, factor, raw) -> {
                     for (int f = 0; f < line.length; f++) {
                         line[f] = factor * roots[f] * raw[order[f]];
                     }
                     table.setRow(j, line);
-                }
+                });
                 Blas.gram(1, table.block(0, 0, p, positive.length), false, 1, target);
                 Blas.gram(-1, table.block(0, positive.length, p, order.length - positive.length), false, 1, target);
             }

@@ -6,6 +6,7 @@ import dev.sigmax.internal.linalg.Scratch;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Svd;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.maps.LinearMap;
 import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.Weights;
 import java.util.Arrays;
@@ -17,6 +18,9 @@ import java.util.Arrays;
  * <pre>W(D) = base · D + Uₐᵀ((S + K − ΥT)V + ΥR) + ((S − K)U)ᵀVₐ,   S = Ω ∘ (T + T′)/2,   K = Γ ∘ (T − T′)/2.</pre>
  */
 final class SingularCurvature extends RotatedCurvature {
+    /** BLAS copies U and V anew for each product. With this many rows in the other factor, the copy hardly counts. */
+    private static final int GROUP_ROWS = 128;
+
     private final Svd svd;
     private final int m;
     private final int n;
@@ -40,27 +44,28 @@ final class SingularCurvature extends RotatedCurvature {
         right = svd.right(m);
         omega = weights.rows(weights.symmetric(), m);
         gamma = weights.rows(weights.skew(), m);
-        incomplete = m < n || !svd.isExact();
+        incomplete = m < n || !svd.hasRightBasis();
         upsilon = Vectors.of(activeCount, a -> incomplete ? weights.skew().at(a, a) : 0);
     }
 
-    /** R, T and T′ for some of the active values. */
-    private record Rotated(Dense rows, double[] forward, double[] backward) {}
-
-    private Rotated rotate(Dense flat, int first, int count, Scratch scratch) {
+    /** Writes R = UₐD and VₐDᵀ, for as many active values from {@code first} on as the targets have rows. */
+    private void project(Dense flat, int first, Dense rows, Dense columns) {
         var d = flat.reshape(shape.rows(), shape.columns());
-        var rows = scratch.matrix(count, n);
-        var columns = scratch.matrix(count, m);
         if (tall) {
-            Blas.multiplyByTranspose(1, left.rowBlock(first, count), d, 0, rows);
-            Blas.multiply(1, right.rowBlock(first, count), d, 0, columns);
+            Blas.multiplyByTranspose(1, left.rowBlock(first, rows.rows()), d, 0, rows);
+            Blas.multiply(1, right.rowBlock(first, rows.rows()), d, 0, columns);
         } else {
-            Blas.multiply(1, left.rowBlock(first, count), d, 0, rows);
-            Blas.multiplyByTranspose(1, right.rowBlock(first, count), d, 0, columns);
+            Blas.multiply(1, left.rowBlock(first, rows.rows()), d, 0, rows);
+            Blas.multiplyByTranspose(1, right.rowBlock(first, rows.rows()), d, 0, columns);
         }
-        var work = scratch.matrix(count, m);
+    }
+
+    /** T and T′. */
+    private record Rotated(double[] forward, double[] backward) {}
+
+    private Rotated rotate(Dense rows, Dense columns, Scratch scratch) {
+        var work = scratch.matrix(rows.rows(), m);
         return new Rotated(
-                rows,
                 Blas.multiplyByTranspose(1, rows, right, 0, work).toArray(),
                 Blas.multiplyByTranspose(1, columns, left, 0, work).toArray());
     }
@@ -69,7 +74,10 @@ final class SingularCurvature extends RotatedCurvature {
     public double[] apply(double[] flat) {
         int k = activeCount;
         try (var scratch = new Scratch()) {
-            var rotated = rotate(scratch.row(flat), 0, k, scratch);
+            var rows = scratch.matrix(k, n);
+            var columns = scratch.matrix(k, m);
+            project(scratch.row(flat), 0, rows, columns);
+            var rotated = rotate(rows, columns, scratch);
             var forward = rotated.forward();
             var backward = rotated.backward();
             var direction = weights.activeDirection();
@@ -85,9 +93,7 @@ final class SingularCurvature extends RotatedCurvature {
                     backward[at] = symmetric - skew;
                 }
                 forward[a * m + a] += along * direction[a];
-                rights.setRow(
-                        a,
-                        Vectors.times(upsilon[a], rotated.rows().rowBlock(a, 1).toArray()));
+                rights.setRow(a, Vectors.times(upsilon[a], rows.rowBlock(a, 1).toArray()));
             }
             var work = scratch.matrix(k, m);
             Blas.multiply(1, work.load(forward), right, 1, rights.rowBlock(0, k));
@@ -155,22 +161,63 @@ final class SingularCurvature extends RotatedCurvature {
     }
 
     @Override
-    void features(Dense flat, int first, int count, double[] target) {
-        try (var scratch = new Scratch()) {
-            var rotated = rotate(flat, first, count, scratch);
+    public Pullback through(LinearMap map) {
+        return new ByGroups(map);
+    }
+
+    /** Rotates several of the map's columns in one product. */
+    private final class ByGroups extends ByFeatures {
+        ByGroups(LinearMap map) {
+            super(map);
+        }
+
+        @Override
+        void features(int first, int count, Sink sink) {
+            int most = Math.max(1, Math.min(GROUP_ROWS, 2 * m) / count);
+            for (int start = 0; start < map.columns(); start += most) {
+                group(start, Math.min(most, map.columns() - start), first, count, sink);
+            }
+        }
+
+        private void group(int start, int size, int first, int count, Sink sink) {
+            try (var scratch = new Scratch()) {
+                var rows = scratch.matrix(size * count, n);
+                var columns = scratch.matrix(size * count, m);
+                var factors = new double[size];
+                for (int g = 0; g < size; g++) {
+                    try (var own = new Scratch()) {
+                        var column = map.column(start + g, own);
+                        project(
+                                column.entries(),
+                                first,
+                                rows.rowBlock(g * count, count),
+                                columns.rowBlock(g * count, count));
+                        factors[g] = column.factor();
+                    }
+                }
+                var rotated = rotate(rows, columns, scratch);
+                if (incomplete) {
+                    Blas.multiply(-1, columns.load(rotated.forward()), right, 1, rows);
+                }
+                var features = new double[count * featuresPerValue()];
+                for (int g = 0; g < size; g++) {
+                    for (int a = 0; a < count; a++) {
+                        write(rotated, rows, g * count + a, features, a * featuresPerValue());
+                    }
+                    sink.accept(start + g, factors[g], features);
+                }
+            }
+        }
+
+        /** The features of one active value of one column. */
+        private void write(Rotated rotated, Dense rest, int row, double[] target, int at) {
             var forward = rotated.forward();
             var backward = rotated.backward();
-            if (incomplete) {
-                Blas.multiply(-1, scratch.matrix(count, m).load(forward), right, 1, rotated.rows());
+            for (int j = 0; j < m; j++) {
+                target[at + j] = forward[row * m + j] + backward[row * m + j];
+                target[at + m + j] = forward[row * m + j] - backward[row * m + j];
             }
-            for (int a = 0; a < count; a++) {
-                int at = a * featuresPerValue();
-                for (int j = 0; j < m; j++) {
-                    target[at + j] = forward[a * m + j] + backward[a * m + j];
-                    target[at + m + j] = forward[a * m + j] - backward[a * m + j];
-                }
-                rotated.rows().getRun(a, 0, target, at + 2 * m, featuresPerValue() - 2 * m);
-            }
+            rest.getRun(row, 0, target, at + 2 * m, featuresPerValue() - 2 * m);
         }
     }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A curvature on symmetric matrices seen through a sparse map. Only the entries that the map touches are ever formed, so
  * a product costs 4kn² flops plus O(k) for each such entry, and no n × n matrix is written.
  */
-final class SparseEigenPullback extends RotatedCurvature.ByFeatures {
+final class SparseEigenPullback extends EigenCurvature.ByColumns {
     /** A multiplication in a Java loop over a short row takes as long as this many flops of a matrix product. */
     private static final double LOOP_COST = 40;
 

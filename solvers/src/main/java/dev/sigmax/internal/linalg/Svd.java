@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A thin singular value decomposition A = Σ σᵢ uᵢvᵢᵀ of a matrix that is not tall, largest value first. */
 public final class Svd {
+    /** Through the Gram matrix, a right vector's error is about 10⁻¹⁶ over the square of its value's share of the largest. */
+    private static final double BASIS_RANGE = 1e-4;
+
     private final double[] values;
     private final @Nullable Eigen gram;
     private final Dense source;
@@ -62,6 +65,11 @@ public final class Svd {
     /** Whether the small values and their vectors are accurate too. */
     public boolean isExact() {
         return gram == null;
+    }
+
+    /** Whether all the right vectors are orthonormal to at least eight digits, so that they can serve as a basis. */
+    public boolean hasRightBasis() {
+        return isExact() || values[values.length - 1] > BASIS_RANGE * values[0];
     }
 
     /** The first left vectors, as rows. */
