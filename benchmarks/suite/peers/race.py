@@ -65,10 +65,14 @@ def enter(bench: Bench, name: str, problem: Problem, ours: Measured, limit: floa
         difference = float(np.max(abs(theirs - ours.objectives) / (1 + abs(theirs)))) if theirs.size else math.nan
         return Entry(result, difference)
 
-    entry = repeats.median_if_short(bench, attempt, lambda run: run.result.wall if run.counts and not run.disagrees else None)
+    entry = repeats.median_if_short(
+        bench, attempt, lambda run: run.result.wall if run.counts and not run.disagrees else None
+    )
     result = entry.result
     if entry.disagrees:
-        bench.faults.append(f"{problem.title}: the objectives of {result.peer} and Sigmax differ by {entry.difference:.1e}.")
+        bench.faults.append(
+            f"{problem.title}: the objectives of {result.peer} and Sigmax differ by {entry.difference:.1e}."
+        )
     elif not entry.counts:
         bench.faults.append(f"{problem.title}: {result.peer} did not solve it.")
     return entry

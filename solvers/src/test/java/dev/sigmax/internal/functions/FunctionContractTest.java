@@ -248,7 +248,8 @@ class FunctionContractTest {
     void groupsOfDenseColumnsAgreeWithTheDefinition() {
         for (var shape : List.of(Shape.general(12, 12), Shape.general(9, 20), Shape.general(20, 9))) {
             var f = new Spectral(new LargestSum(Math.min(shape.rows(), shape.columns()), 1, true, 1), shape);
-            var map = DenseMap.ofMatrix(Dense.of(37, shape.size(), Vectors.random(37 * shape.size(), 1))).transposed();
+            var map = DenseMap.ofMatrix(Dense.of(37, shape.size(), Vectors.random(37 * shape.size(), 1)))
+                    .transposed();
             var v = Vectors.random(shape.size(), 2);
             assertPullback(f.prox(v, 1).jacobian(2, -2), map);
             System.arraycopy(v, 0, v, shape.columns(), shape.columns());
