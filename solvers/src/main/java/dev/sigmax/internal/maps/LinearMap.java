@@ -70,6 +70,11 @@ public interface LinearMap {
         return diagonal;
     }
 
+    /** The diagonal of M Diag(weights) Mᵀ: with weights of 1, the rows' squared norms. */
+    default double[] rowSquares(Weights weights) {
+        return transposed().gramDiagonal(weights);
+    }
+
     /** Adds Mᵀ Diag(weights) M to the upper triangle of the target. The weights are not negative. */
     default void addGram(Weights weights, Dense target) {
         Maps.addColumns(x -> adjoint(weights.times(apply(x))), target);

@@ -54,6 +54,15 @@ public record SparseMap(Sparse sparse) implements LinearMap {
     }
 
     @Override
+    public double[] rowSquares(Weights weights) {
+        var squares = new double[rows()];
+        for (int k = 0; k < sparse.count(); k++) {
+            squares[sparse.row(k)] += weights.at(sparse.column(k)) * sparse.value(k) * sparse.value(k);
+        }
+        return squares;
+    }
+
+    @Override
     public void addGram(Weights weights, Dense target) {
         for (int start = 0; start < sparse.count(); ) {
             int end = sparse.rowEnd(start);

@@ -7,6 +7,7 @@ import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.linalg.Krylov;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.maps.DenseMap;
+import dev.sigmax.internal.maps.DiagonalMap;
 import dev.sigmax.internal.maps.LinearMap;
 import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.Weights;
@@ -108,7 +109,9 @@ final class Restoration {
             var active = IntStream.range(0, held.length)
                     .filter(r -> !Double.isNaN(held[r]))
                     .toArray();
-            pick = Maps.selection(active, held.length);
+            pick = active.length == held.length
+                    ? DiagonalMap.identity(held.length)
+                    : Maps.selection(active, held.length);
             excess = Vectors.of(active.length, k -> argument[active[k]] - held[active[k]]);
         } else {
             double length = Vectors.norm(argument);
@@ -117,7 +120,7 @@ final class Restoration {
             excess = new double[] {beyond};
         }
         var maps = term.maps().stream().map(map -> Maps.compose(pick, map)).toList();
-        var units = Weights.of(Maps.sideBySide(maps).transposed().gramDiagonal(Weights.ONE))
+        var units = Weights.of(Maps.sideBySide(maps).rowSquares(Weights.ONE))
                 .map(square -> square > 0 ? 1 / Math.sqrt(square) : 1);
         return new Rows(maps.stream().map(map -> map.scaled(units, Weights.ONE)).toList(), units.times(excess));
     }

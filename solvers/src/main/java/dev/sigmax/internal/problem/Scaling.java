@@ -96,7 +96,6 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
     private static final class Norms {
         private final Form form;
         private final Map<List<Integer>, double[]> rigidColumns = new HashMap<>();
-        private final Map<List<Integer>, LinearMap> transposes = new HashMap<>();
 
         Norms(Form form) {
             this.form = form;
@@ -143,9 +142,7 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
             }
             var squares = new double[form.terms().get(i).size()];
             for (int j = 0; j < columns.size(); j++) {
-                var transposed = transposes.computeIfAbsent(
-                        List.of(i, j), key -> map(i, key.get(1)).transposed());
-                Vectors.addTo(squares, 1, transposed.gramDiagonal(columns.get(j).times(columns.get(j))));
+                Vectors.addTo(squares, 1, map(i, j).rowSquares(columns.get(j).times(columns.get(j))));
             }
             // Rows of unit length would let a tall block outweigh the others.
             double excess = Math.max(1, (double) squares.length / form.dimension());

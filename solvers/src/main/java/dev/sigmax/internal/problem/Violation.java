@@ -38,9 +38,7 @@ record Violation(double relative, boolean exact) {
                         term.maps().stream().mapToInt(LinearMap::columns).sum();
                 if (Form.isSeparable(term.function())) {
                     var squares = new double[term.size()];
-                    term.maps()
-                            .forEach(map ->
-                                    Vectors.addTo(squares, 1, map.transposed().gramDiagonal(Weights.ONE)));
+                    term.maps().forEach(map -> Vectors.addTo(squares, 1, map.rowSquares(Weights.ONE)));
                     rowUnits = Weights.of(squares).map(square -> square > 0 ? 1 / Math.sqrt(square) : 1);
                     gain = Math.sqrt(term.size() / dimension);
                 } else {

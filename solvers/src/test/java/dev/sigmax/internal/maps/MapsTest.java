@@ -63,6 +63,14 @@ class MapsTest {
     }
 
     @Test
+    void aSparseMapMeasuresItsRowsAsADenseOneDoes() {
+        var entries = random(7, 5, 1);
+        var weights = Weights.of(new double[] {1, 0, 2, 3, 0.5});
+        assertThat(new SparseMap(Sparse.of(entries)).rowSquares(weights))
+                .containsExactly(DenseMap.ofMatrix(entries).rowSquares(weights), within(1e-13));
+    }
+
+    @Test
     void largeTermsLeftWhereTheyAreActAsTheirSum() {
         int size = 300 * 310;
         var terms = List.of(random(300, 310, 1), random(300, 310, 2), random(300, 310, 3));
