@@ -1,5 +1,6 @@
 package dev.sigmax.data;
 
+import dev.sigmax.base.Internal;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.linalg.Sparse;
@@ -22,6 +23,7 @@ public final class Graph {
     }
 
     /** The graph with an edge between each {@code from[k]} and {@code to[k]}. Loops and repeats are dropped. */
+    @Internal
     public static Graph of(int nodeCount, int[] from, int[] to) {
         if (nodeCount < 0 || from.length != to.length) {
             throw new SigmaxException("A graph cannot have " + nodeCount + " nodes, " + from.length

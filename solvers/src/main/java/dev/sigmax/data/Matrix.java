@@ -1,5 +1,6 @@
 package dev.sigmax.data;
 
+import dev.sigmax.base.Internal;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.linalg.Blas;
@@ -46,6 +47,7 @@ public final class Matrix {
     }
 
     /** A dense matrix with a copy of these rows. */
+    @Internal
     public static Matrix of(double[][] rows) {
         int width = rows.length == 0 ? 0 : rows[0].length;
         var result = Dense.zeros(rows.length, width);
@@ -60,6 +62,7 @@ public final class Matrix {
     }
 
     /** A dense matrix whose rule is called once for each entry, row by row. */
+    @Internal
     public static Matrix of(int rows, int columns, Entries entries) {
         requireShape(rows, columns);
         var result = Dense.zeros(rows, columns);
@@ -72,6 +75,7 @@ public final class Matrix {
     }
 
     /** A copy of an ND4J matrix, in doubles. An ND4J vector becomes one column. */
+    @Internal
     public static Matrix of(INDArray array) {
         if (array.rank() > 2) {
             throw new SigmaxException("The array has shape " + Arrays.toString(array.shape())
@@ -87,11 +91,13 @@ public final class Matrix {
     }
 
     /** One column with these entries. */
+    @Internal
     public static Matrix column(double... entries) {
         return Storage.matrix(Dense.of(entries.length, 1, entries));
     }
 
     /** A sparse matrix with {@code values[k]} at ({@code rowIndex[k]}, {@code columnIndex[k]}). Repeats add up. */
+    @Internal
     public static Matrix sparse(int rows, int columns, int[] rowIndex, int[] columnIndex, double[] values) {
         requireShape(rows, columns);
         if (rowIndex.length != values.length || columnIndex.length != values.length) {
@@ -107,6 +113,7 @@ public final class Matrix {
     }
 
     /** The identity of order n, stored sparsely. */
+    @Internal
     public static Matrix identity(int n) {
         requireShape(n, n);
         var ones = new double[n];

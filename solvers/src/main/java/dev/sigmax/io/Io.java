@@ -5,11 +5,12 @@ import dev.sigmax.base.UserPaths;
 import dev.sigmax.base.Watcher;
 import dev.sigmax.data.Graph;
 import dev.sigmax.data.Matrix;
-import dev.sigmax.internal.formats.GraphImports;
-import dev.sigmax.internal.formats.Hints;
 import dev.sigmax.internal.formats.Readers;
-import dev.sigmax.internal.formats.Sdpa;
 import dev.sigmax.internal.formats.Writers;
+import dev.sigmax.internal.formats.conic.Sdpa;
+import dev.sigmax.internal.formats.graph.GraphImports;
+import dev.sigmax.internal.formats.solution.SolutionFile;
+import dev.sigmax.internal.formats.stream.Options;
 import dev.sigmax.models.Models;
 import dev.sigmax.solve.Model;
 import dev.sigmax.solve.Solution;
@@ -37,7 +38,7 @@ public final class Io {
 
     /** The matrix in a CSV, TSV, text, XLSX, NumPy, MATLAB or Matrix Market file. */
     public static Matrix readMatrix(Path path) {
-        return Readers.matrix(path, Hints.NONE);
+        return Readers.matrix(path, Options.NONE);
     }
 
     /** The matrix in a file, as in {@code readMatrix("book.xlsx", readOptions().name("Risk"))}. */
@@ -47,7 +48,7 @@ public final class Io {
 
     /** The matrix in a file, read with these options. */
     public static Matrix readMatrix(Path path, ReadOptions options) {
-        return Readers.matrix(path, options.hints());
+        return Readers.matrix(path, options.resolved());
     }
 
     /** The matrices of a 3-D NumPy array (by its first axis), a 3-D MATLAB array (by its last), or a cell array. */
@@ -57,7 +58,7 @@ public final class Io {
 
     /** The matrices of a 3-D NumPy array (by its first axis), a 3-D MATLAB array (by its last), or a cell array. */
     public static List<Matrix> readMatrices(Path path) {
-        return Readers.matrices(path, Hints.NONE);
+        return Readers.matrices(path, Options.NONE);
     }
 
     /** The matrices in a file, read with these options. */
@@ -67,7 +68,7 @@ public final class Io {
 
     /** The matrices in a file, read with these options. */
     public static List<Matrix> readMatrices(Path path, ReadOptions options) {
-        return Readers.matrices(path, options.hints());
+        return Readers.matrices(path, options.resolved());
     }
 
     /** The graph in an edge list, an adjacency matrix, or a Gset, GraphML, GML, DOT or DIMACS file. */
@@ -77,7 +78,7 @@ public final class Io {
 
     /** The graph in an edge list, an adjacency matrix, or a Gset, GraphML, GML, DOT or DIMACS file. */
     public static Graph readGraph(Path path) {
-        return Readers.graph(path, Hints.NONE);
+        return Readers.graph(path, Options.NONE);
     }
 
     /** The graph in a file, read with these options. */
@@ -87,7 +88,7 @@ public final class Io {
 
     /** The graph in a file, read with these options. */
     public static Graph readGraph(Path path, ReadOptions options) {
-        return Readers.graph(path, options.hints());
+        return Readers.graph(path, options.resolved());
     }
 
     /** A JGraphT graph as a simple undirected one, its nodes named by their {@code toString}. */
@@ -151,7 +152,7 @@ public final class Io {
             List<Matrix> f,
             Path path) { // Building the model checks that the data fit each other.
         Models.semidefiniteProgram(c, blockSizes, f);
-        Writers.sdpa(new Sdpa(c, blockSizes, f, ""), path);
+        new Sdpa(c, blockSizes, f, "").write(path);
     }
 
     /** Saves a solution, with its history and certificate, to a file named .solution. */

@@ -1,7 +1,7 @@
 package dev.sigmax.io;
 
 import dev.sigmax.base.SigmaxException;
-import dev.sigmax.internal.formats.Hints;
+import dev.sigmax.internal.formats.stream.Options;
 import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Map;
@@ -85,8 +85,8 @@ public final class ReadOptions {
         return new ReadOptions(more);
     }
 
-    Hints hints() {
-        return new Hints(
+    Options resolved() {
+        return new Options(
                 (String) given.get("format"),
                 (String) given.get("name"),
                 (String) given.get("range"),

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.data.Graph;
 import dev.sigmax.data.Matrix;
-import dev.sigmax.internal.formats.Sdpa;
+import dev.sigmax.internal.formats.conic.Sdpa;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;

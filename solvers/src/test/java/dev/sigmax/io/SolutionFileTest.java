@@ -10,9 +10,12 @@ import static org.assertj.core.api.Assertions.within;
 import dev.sigmax.base.Status;
 import dev.sigmax.data.Graph;
 import dev.sigmax.data.Matrix;
+import dev.sigmax.gallery.Graphs;
+import dev.sigmax.solve.Solution;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -32,6 +35,8 @@ class SolutionFileTest {
              "history": [{"number": 1, "phase": "ADM", "seconds": 3, "objective": 2, "primalResidual": 0.1,
                           "dualResidual": 0.2, "gap": "NaN", "penalty": 1, "innerSteps": 0}]}
             """;
+
+    private static final int RECORDS = 200_000;
 
     @TempDir
     Path folder;
@@ -79,10 +84,72 @@ class SolutionFileTest {
         assertThat(loaded.history().get(0).gap()).isNaN();
     }
 
+    private static Solution fixture(String name) throws Exception {
+        return readSolution(Path.of(SolutionFileTest.class
+                .getResource("version-1/" + name + ".solution")
+                .toURI()));
+    }
+
+    @Test
+    void filesOfVersionOneOpenWhole() throws Exception {
+        // The point nearest to (1, -2, 3) with no negative entry.
+        var dense = fixture("dense");
+        assertThat(dense.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(dense.value("x").transpose().toArray()[0]).containsExactly(new double[] {1, 0, 3}, within(1e-5));
+        assertThat(dense.history()).isNotEmpty();
+        // The fastest chain on a path of four nodes has the modulus cos(π/4).
+        var sparse = fixture("sparse");
+        assertThat(sparse.value("P").isSparse()).isTrue();
+        assertThat(sparse.value("P").get(0, 1)).isCloseTo(0.5, within(1e-4));
+        assertThat(sparse.objective()).isCloseTo(Math.sqrt(0.5), within(1e-5));
+        var labelled = fixture("labelled").value("X");
+        assertThat(labelled.rowLabels()).containsExactly("Bonds", "Zürich", "NA");
+        // Higham's example of 2002.
+        assertThat(labelled.get("Bonds", "Zürich")).isCloseTo(0.7607, within(1e-4));
+        var infeasible = fixture("infeasible");
+        assertThat(infeasible.status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(infeasible.upperBound()).isInfinite();
+    }
+
+    @Test
+    void aFileOfVersionOneStartsASolveWarm() throws Exception {
+        var model = fastestMixingChain(Graphs.pathGraph(4));
+        var warm = model.solve(adm().warmStart(fixture("sparse")));
+        assertThat(warm.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(warm.iterations()).isLessThan(model.solve(adm()).iterations());
+    }
+
+    /** Reads the solution that its argument names, and ends with the status 0 if the history is whole. */
+    static final class Reading {
+        private Reading() {}
+
+        public static void main(String[] arguments) {
+            System.exit(readSolution(arguments[0]).history().size() == RECORDS ? 0 : 2);
+        }
+    }
+
+    @Test
+    void aLongHistoryIsReadInLittleMoreMemoryThanItsRecords() throws Exception {
+        String record = VERSION_1.substring(VERSION_1.indexOf("{\"number\""), VERSION_1.lastIndexOf(']'));
+        var path = stored(VERSION_1.replace(record, String.join(",", Collections.nCopies(RECORDS, record))));
+        var java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        var process = new ProcessBuilder(
+                        java,
+                        "-Xmx48m",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Reading.class.getName(),
+                        path.toString())
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+    }
+
     @Test
     void otherFilesAreRefused() throws IOException {
-        var newer = stored(VERSION_1.replace("\"version\": 1", "\"version\": 2"));
-        assertRefused(() -> readSolution(newer), "version 2", "upgrade");
+        var newer = stored(VERSION_1.replace("\"version\": 1", "\"version\": 99"));
+        assertRefused(() -> readSolution(newer), "version 99", "upgrade");
         var partial = stored(VERSION_1.replace("\"lowerBound\": 1,", ""));
         assertRefused(() -> readSolution(partial), "save the solution again");
         assertRefused(() -> readSolution(file(folder, "a.csv", "1,2")), "no saved solution");

@@ -5,8 +5,7 @@ import static dev.sigmax.io.Samples.*;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sigmax.data.Matrix;
-import dev.sigmax.internal.formats.Sdpa;
-import dev.sigmax.internal.formats.Writers;
+import dev.sigmax.internal.formats.conic.Sdpa;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -60,7 +59,7 @@ class SparseTextTest {
         var read = Sdpa.read(
                 file(folder, "p.dat-s", HEADER + "0 1 1 2 -1\n0 1 2 1 -1\n{1,2,1,1,0.1}\n2 1 2 2 3 * last\n"));
         assertThat(read.remark()).isEqualTo("1 repeated entry counted once");
-        Writers.sdpa(read, folder.resolve("q.dat-s.gz"));
+        read.write(folder.resolve("q.dat-s.gz"));
         for (var program : List.of(read, Sdpa.read(folder.resolve("q.dat-s.gz")))) {
             assertThat(summary(program.c())).isEqualTo("1; 4");
             assertThat(program.blockSizes()).containsExactly(2, -1);

@@ -173,7 +173,13 @@ class TablesTest {
                                         end));
                         var bytes = text.getBytes(encoding);
                         var path = style == 7 ? file(folder, "T.CSV.GZ", gzip(bytes)) : file(folder, "t.txt", bytes);
-                        assertThat(summary(readMatrix(path)))
+                        // Nothing marks these two as UTF-16, so the user is asked to name them.
+                        boolean unmarked = encoding.matches("UTF-16[LB]E");
+                        if (unmarked) {
+                            assertRefused(() -> readMatrix(path), "byte-order mark", "encoding(");
+                        }
+                        assertThat(summary(readMatrix(
+                                        path, unmarked ? readOptions().encoding(encoding) : readOptions())))
                                 .as(encoding + end + text)
                                 .isEqualTo("Genève NA | Genève NA | 1 -0.125; 2500.5 NaN");
                     }

@@ -1,5 +1,6 @@
 package dev.sigmax.internal.formats;
 
+import dev.sigmax.internal.formats.stream.Source;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -39,7 +40,7 @@ enum Format {
     /** A file's format: the one that the user gave, else by its first bytes where they tell, else by its extension. */
     static Format of(Source source) throws IOException {
         var named = ofExtension(source.extension());
-        if (source.hints().format() != null) {
+        if (source.options().format() != null) {
             return named.orElseThrow(() -> source.fault("there is no format " + Source.quote(source.extension())
                     + ": give an extension such as csv, xlsx, npy, mat, mtx, edges or graphml"));
         }

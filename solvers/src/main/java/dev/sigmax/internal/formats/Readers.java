@@ -2,6 +2,17 @@ package dev.sigmax.internal.formats;
 
 import dev.sigmax.data.Graph;
 import dev.sigmax.data.Matrix;
+import dev.sigmax.internal.formats.array.MatFiles;
+import dev.sigmax.internal.formats.array.MatrixMarket;
+import dev.sigmax.internal.formats.array.Npy;
+import dev.sigmax.internal.formats.array.Npz;
+import dev.sigmax.internal.formats.graph.GraphImports;
+import dev.sigmax.internal.formats.graph.GraphTables;
+import dev.sigmax.internal.formats.stream.Options;
+import dev.sigmax.internal.formats.stream.Source;
+import dev.sigmax.internal.formats.table.TableReader;
+import dev.sigmax.internal.formats.table.TextGrid;
+import dev.sigmax.internal.formats.workbook.XlsxReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,21 +22,21 @@ public final class Readers {
     private Readers() {}
 
     /** The one matrix in a file. */
-    public static Matrix matrix(Path path, Hints hints) {
-        return Source.read(path, hints, source -> source.account().on(single(source, all(source))));
+    public static Matrix matrix(Path path, Options options) {
+        return Source.read(path, options, source -> source.account().on(single(source, all(source))));
     }
 
     /** Every matrix of a stack or cell array. */
-    public static List<Matrix> matrices(Path path, Hints hints) {
+    public static List<Matrix> matrices(Path path, Options options) {
         return Source.read(
                 path,
-                hints,
+                options,
                 source -> all(source).stream().map(source.account()::on).toList());
     }
 
     /** The graph in a file. */
-    public static Graph graph(Path path, Hints hints) {
-        return Source.read(path, hints, source -> source.account().on(graph(source)));
+    public static Graph graph(Path path, Options options) {
+        return Source.read(path, options, source -> source.account().on(graph(source)));
     }
 
     private static Graph graph(Source source) throws IOException {
@@ -70,12 +81,12 @@ public final class Readers {
     /** The file's format, once it is known that no option would be passed over in silence. */
     private static Format format(Source source) throws IOException {
         var format = Format.of(source);
-        var hints = source.hints();
-        if (hints.name() != null && format != Format.NPZ && format != Format.MAT && format != Format.XLSX) {
+        var options = source.options();
+        if (options.name() != null && format != Format.NPZ && format != Format.MAT && format != Format.XLSX) {
             throw source.fault("only workbooks, .mat and .npz files have named parts: leave out name("
-                    + Source.quote(hints.name()) + ")");
+                    + Source.quote(options.name()) + ")");
         }
-        if ((hints.range() != null || hints.skipRows() > 0) && format != Format.TEXT && format != Format.XLSX) {
+        if ((options.range() != null || options.skipRows() > 0) && format != Format.TEXT && format != Format.XLSX) {
             throw source.fault(
                     "range and skipRows apply only to sheets and text tables: read it whole and take a slice");
         }

@@ -1,0 +1,130 @@
+package dev.sigmax.internal.formats.table;
+
+import dev.sigmax.internal.formats.stream.Source;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One row of a table. It keeps one byte for each cell, and splits its text again when the cells are wanted. */
+public final class Row {
+    private static final Cell.Kind[] KINDS = Cell.Kind.values();
+
+    private final int number;
+    private final Supplier<List<Cell>> cells;
+    private final boolean startsLikeComment;
+    private byte @Nullable [] kinds;
+
+    /** Row or line {@code number}, from 1. One that starts like a comment may still be data. */
+    public Row(int number, Supplier<List<Cell>> cells, boolean startsLikeComment) {
+        this.number = number;
+        this.cells = cells;
+        this.startsLikeComment = startsLikeComment;
+    }
+
+    public int number() {
+        return number;
+    }
+
+    public boolean startsLikeComment() {
+        return startsLikeComment;
+    }
+
+    public List<Cell> cells() {
+        return cells.get();
+    }
+
+    public Cell cell(int j) {
+        return at(cells(), j);
+    }
+
+    /** Cell j, or an empty one outside the row. */
+    public static Cell at(List<Cell> cells, int j) {
+        return j >= 0 && j < cells.size() ? cells.get(j) : Cell.EMPTY;
+    }
+
+    // The ordinals never leave this object.
+    @SuppressWarnings("EnumOrdinal")
+    private byte[] kinds() {
+        if (kinds == null) {
+            var all = cells();
+            var found = new byte[all.size()];
+            for (int j = 0; j < found.length; j++) {
+                found[j] = (byte) all.get(j).kind().ordinal();
+            }
+            kinds = found;
+        }
+        return kinds;
+    }
+
+    /** The number of cells, blank ones included. */
+    public int size() {
+        return kinds().length;
+    }
+
+    public Cell.Kind kind(int j) {
+        return j >= 0 && j < size() ? KINDS[kinds()[j]] : Cell.Kind.BLANK;
+    }
+
+    public boolean isBlank(int j) {
+        return kind(j) == Cell.Kind.BLANK;
+    }
+
+    /** The first cell that is not blank, or the size. */
+    public int start() {
+        int j = 0;
+        while (j < size() && isBlank(j)) {
+            j++;
+        }
+        return j;
+    }
+
+    /** The place after the last cell that is not blank. */
+    public int end() {
+        int j = size();
+        while (j > 0 && isBlank(j - 1)) {
+            j--;
+        }
+        return j;
+    }
+
+    /** The number of cells from {@code first} on whose kind passes a test. */
+    public int count(int first, Predicate<Cell.Kind> test) {
+        int count = 0;
+        for (int j = first; j < size(); j++) {
+            count += test.test(kind(j)) ? 1 : 0;
+        }
+        return count;
+    }
+
+    public int filled() {
+        return count(0, kind -> kind != Cell.Kind.BLANK);
+    }
+
+    public int numbers() {
+        return count(0, Cell.Kind::isNumber);
+    }
+
+    public int texts(int first) {
+        return count(first, kind -> kind == Cell.Kind.TEXT);
+    }
+
+    /** Whether it has values, and no text except in its first filled cell. */
+    public boolean looksLikeData() {
+        return texts(start() + 1) == 0 && filled() > texts(0);
+    }
+
+    /** Whether it holds dashes alone, as a row of units does where there are none. */
+    boolean isDashes() {
+        return numbers() == 0 && cells().stream().allMatch(cell -> cell.text().matches("[-–—]*"));
+    }
+
+    /** The start of the row, for a message. */
+    public String quoted() {
+        return Source.quote(cells().stream()
+                .map(Cell::text)
+                .collect(Collectors.joining(" "))
+                .strip());
+    }
+}
