@@ -132,6 +132,61 @@ public final class Blas {
         return end(start, y);
     }
 
+    /** Replaces each row r by the x with Ux = r, or with Uᵀx = r if {@code transposed}, for an upper triangular U. */
+    public static Dense solveTriangular(Dense factor, boolean transposed, Dense rows) {
+        int n = factor.rows();
+        require(factor.columns() == n && rows.columns() == n);
+        long start = begin();
+        if (rows.rows() == 1) {
+            cblas_dtrsv(
+                    CblasRowMajor,
+                    CblasUpper,
+                    flag(transposed),
+                    CblasNonUnit,
+                    n,
+                    factor.buffer(),
+                    factor.stride(),
+                    rows.buffer(),
+                    1);
+        } else {
+            cblas_dtrsm(
+                    CblasRowMajor,
+                    CblasRight,
+                    CblasUpper,
+                    flag(!transposed),
+                    CblasNonUnit,
+                    rows.rows(),
+                    n,
+                    1,
+                    factor.buffer(),
+                    factor.stride(),
+                    rows.buffer(),
+                    rows.stride());
+        }
+        Work.book(Work.Kind.FACTORIZATION, start);
+        return rows;
+    }
+
+    /** B ← U⁻ᵀB, for an upper triangular U whose diagonal is taken to be 1. */
+    static void solveUnitTransposed(Dense u, Dense b) {
+        require(u.rows() == u.columns() && b.rows() == u.rows());
+        long start = begin();
+        cblas_dtrsm(
+                CblasRowMajor,
+                CblasLeft,
+                CblasUpper,
+                CblasTrans,
+                CblasUnit,
+                b.rows(),
+                b.columns(),
+                1,
+                u.buffer(),
+                u.stride(),
+                b.buffer(),
+                b.stride());
+        Work.book(Work.Kind.FACTORIZATION, start);
+    }
+
     /** The inner product of two single rows. */
     public static double dot(Dense x, Dense y) {
         require(x.rows() == 1 && y.rows() == 1 && x.columns() == y.columns());

@@ -37,9 +37,8 @@ public final class Cholesky {
 
     public double[] solve(double[] rightSide) {
         try (var scratch = new Scratch()) {
-            var row = scratch.row(rightSide);
-            Lapack.solve(factor, row);
-            return row.toArray();
+            var half = Blas.solveTriangular(factor, true, scratch.row(rightSide));
+            return Blas.solveTriangular(factor, false, half).toArray();
         }
     }
 }

@@ -4,6 +4,7 @@ import static org.bytedeco.openblas.global.openblas.*;
 
 import java.util.function.IntSupplier;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * LAPACK's routines on row-major matrices. LAPACK sees each matrix transposed, so its lower triangle is our upper one
@@ -214,23 +215,57 @@ public final class Lapack {
                 == 0;
     }
 
-    /** Solves with a Cholesky factor, in place, for one right side. */
-    static void solve(Dense factor, Dense row) {
-        timed(Work.Kind.FACTORIZATION, () -> {
-            for (int pass : new int[] {CblasNoTrans, CblasTrans}) {
-                cblas_dtrsv(
-                        CblasColMajor,
-                        CblasLower,
-                        pass,
-                        CblasNonUnit,
-                        factor.rows(),
-                        factor.buffer(),
-                        factor.stride(),
-                        row.buffer(),
-                        1);
-            }
-            return 0;
-        });
+    /**
+     * Cholesky with complete pivoting, for a positive semidefinite matrix. It stops at the first pivot that is at most
+     * the tolerance, which is absolute; a negative one stands for nε times the largest diagonal entry. The leading rows
+     * of the upper triangle then hold the factor of the matrix in its pivoted order.
+     *
+     * @return the rows that were chosen as pivots, in order and counted from 0: as many as the numerical rank
+     */
+    public static int[] pivotedFactor(Dense a, double tolerance) {
+        int n = order(a);
+        // LAPACK tests its first pivot against zero alone.
+        if (IntStream.range(0, n).noneMatch(i -> a.get(i, i) > tolerance)) {
+            return new int[0];
+        }
+        Work.count(Work.Kind.FACTORIZATION);
+        var pivots = NativeMemory.ints(n);
+        var rank = NativeMemory.ints(1);
+        try (var scratch = new Scratch()) {
+            var work = scratch.matrix(2, n);
+            timed(
+                    Work.Kind.FACTORIZATION,
+                    () -> LAPACKE_dpstrf_work(
+                            LAPACK_COL_MAJOR,
+                            UPPER_HALF,
+                            n,
+                            a.buffer(),
+                            a.stride(),
+                            pivots,
+                            rank,
+                            tolerance,
+                            work.buffer()));
+        }
+        return IntStream.range(0, rank.get(0)).map(k -> pivots.get(k) - 1).toArray();
+    }
+
+    /** Replaces the Cholesky factor U by the upper triangle of (UᵀU)⁻¹, and returns it. */
+    public static Dense invert(Dense factor) {
+        int n = order(factor);
+        int info = timed(
+                Work.Kind.FACTORIZATION,
+                () -> LAPACKE_dpotri_work(LAPACK_COL_MAJOR, UPPER_HALF, n, factor.buffer(), factor.stride()));
+        if (info != 0) {
+            throw new ArithmeticException("A Cholesky factor to invert is singular");
+        }
+        return factor;
+    }
+
+    private static int order(Dense a) {
+        if (a.rows() != a.columns()) {
+            throw new IllegalArgumentException("A matrix to factor or invert is not square");
+        }
+        return a.rows();
     }
 
     private static void decomposing(IntSupplier routine) {

@@ -31,6 +31,24 @@ public final class Work {
         CURRENT.get().nanos[kind.ordinal()] += System.nanoTime() - start;
     }
 
+    /** Starts the clock for work that calls other timed routines, whose time must not be booked twice. */
+    static long beginOuter() {
+        return System.nanoTime() - CURRENT.get().booked();
+    }
+
+    /** Books the time since {@link #beginOuter} that the routines called in between have not booked. */
+    static void bookOuter(Kind kind, long start) {
+        book(kind, start + CURRENT.get().booked());
+    }
+
+    private long booked() {
+        long sum = 0;
+        for (long part : nanos) {
+            sum += part;
+        }
+        return sum;
+    }
+
     /** The totals so far. */
     public static Work total() {
         return CURRENT.get().since(new Work());
