@@ -189,6 +189,16 @@ class TablesTest {
     }
 
     @Test
+    void oneAccentTellsTheEncoding() {
+        for (String name : List.of("França", "Bogotá", "León", "Weiß", "§", "€")) {
+            for (String encoding : List.of("UTF-8", "windows-1252")) {
+                var path = file(folder, "t.csv", ("name,x\na,1\n" + name + ",2").getBytes(Charset.forName(encoding)));
+                assertThat(readMatrix(path).rowLabels()).as(encoding).containsExactly("a", name);
+            }
+        }
+    }
+
+    @Test
     void saysWhatWasDone() {
         assertThat(readMatrix(file(folder, "t.csv", "Risk\nMay\n;a;b\na;1;0,5\nb;0,5;1"))
                         .account())

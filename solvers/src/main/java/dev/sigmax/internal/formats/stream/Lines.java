@@ -1,5 +1,6 @@
 package dev.sigmax.internal.formats.stream;
 
+import com.glaforge.i18n.io.CharsetToolkit;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Watcher;
 import dev.sigmax.base.Words;
@@ -7,15 +8,21 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mozilla.universalchardet.ReaderFactory;
 
 /** The lines of a text file, in any common encoding and with any line end. */
 public final class Lines implements AutoCloseable {
     /** What Excel writes in Western Europe and the Americas. */
     private static final Charset DEFAULT_ENCODING = Charset.forName("windows-1252");
+
+    /** The encoding is told from this much of a file. Text after it that does not fit is an error, never misread. */
+    private static final int SAMPLE_BYTES = 1 << 26;
+
+    /** The library does not look at the last bytes of its sample. */
+    private static final int UNREAD_TAIL = 8;
 
     private static final int BUFFER = 1 << 16;
 
@@ -33,15 +40,26 @@ public final class Lines implements AutoCloseable {
 
     public Lines(Source source) throws IOException {
         this.source = source;
-        var encoding = source.options().encoding();
-        reader = encoding != null
-                ? new InputStreamReader(source.open(), encoding.newDecoder())
-                : ReaderFactory.createBufferedReader(source.file().toFile(), DEFAULT_ENCODING);
+        var encoding = source.options().encoding() != null ? source.options().encoding() : guessEncoding(source);
+        if (!encoding.equals(StandardCharsets.UTF_8) && !encoding.equals(StandardCharsets.US_ASCII)) {
+            source.account().add(encoding.equals(DEFAULT_ENCODING) ? "Windows-1252" : encoding.name());
+        }
+        reader = new InputStreamReader(source.open(), encoding.newDecoder());
+    }
+
+    /** By the byte-order mark; else UTF-8 if the bytes are valid as that, and else the default. */
+    private static Charset guessEncoding(Source source) throws IOException {
+        var sample = new byte[(int) Math.min(source.length(), SAMPLE_BYTES) + UNREAD_TAIL];
+        try (var in = source.open()) {
+            in.readNBytes(sample, 0, sample.length);
+        }
+        return new CharsetToolkit(sample, DEFAULT_ENCODING).guessEncoding();
     }
 
     private static SigmaxException binary(Source source) {
-        return source.fault("it holds binary data, or UTF-16 without a byte-order mark: check its extension, or give "
-                + Source.option("encoding(\"UTF-16LE\")") + ", format(\"npy\") or the like");
+        return source.fault(
+                "it holds binary data, UTF-32, or UTF-16 without a byte-order mark: check its extension, or give "
+                        + Source.option("encoding(\"UTF-16LE\")") + ", format(\"npy\") or the like");
     }
 
     /** The next line without its end, or null after the last. */
