@@ -63,6 +63,15 @@ public final class Checks {
         return a;
     }
 
+    /** Refuses a matrix that is not one column. {@code call} is what needs one. */
+    static Matrix vector(Matrix a, String call) {
+        if (a.columns() != 1) {
+            throw new SigmaxException(
+                    call + " needs a vector, but the matrix is " + Storage.shape(a) + ": give one column.");
+        }
+        return a;
+    }
+
     /** Refuses a matrix whose shape is not the reference's. */
     public static Matrix sameShape(Matrix a, String name, Matrix reference, String referenceName) {
         if (a.rows() != reference.rows() || a.columns() != reference.columns()) {
@@ -78,7 +87,10 @@ public final class Checks {
         if (cell.length > 0) {
             throw new SigmaxException(name + " is not symmetric: " + Labels.cell(a, cell[0], cell[1]) + " is "
                     + Words.number(a.get(cell[0], cell[1])) + " but " + Labels.cell(a, cell[1], cell[0]) + " is "
-                    + Words.number(a.get(cell[1], cell[0])) + ". Average it with its transpose first.");
+                    + Words.number(a.get(cell[1], cell[0]))
+                    + (Triangles.isOneSided(a)
+                            ? ". One triangle is all zeros: fill it from the other with mirrorTriangle."
+                            : ". Average it with its transpose first."));
         }
         return a;
     }

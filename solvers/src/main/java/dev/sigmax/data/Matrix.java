@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -29,6 +30,10 @@ public final class Matrix {
 
     private final @Nullable Dense dense;
     private final @Nullable Sparse sparse;
+
+    /** The places that a sparse matrix listed with the value zero. */
+    private final @Nullable Sparse listedZeros;
+
     private final List<String> rowLabels;
     private final List<String> columnLabels;
     private final String account;
@@ -36,11 +41,13 @@ public final class Matrix {
     Matrix(
             @Nullable Dense dense,
             @Nullable Sparse sparse,
+            @Nullable Sparse listedZeros,
             List<String> rowLabels,
             List<String> columnLabels,
             String account) {
         this.dense = dense;
         this.sparse = sparse;
+        this.listedZeros = listedZeros;
         this.rowLabels = rowLabels;
         this.columnLabels = columnLabels;
         this.account = account;
@@ -104,12 +111,12 @@ public final class Matrix {
             throw new SigmaxException("There are " + rowIndex.length + " row indices, " + columnIndex.length
                     + " column indices and " + values.length + " values: give one of each for every entry.");
         }
-        var result = new Sparse.Builder(rows, columns);
+        var result = new SparseEntries(rows, columns);
         for (int k = 0; k < values.length; k++) {
             requireCell(rowIndex[k], columnIndex[k], rows, columns);
             result.add(rowIndex[k], columnIndex[k], values[k]);
         }
-        return Storage.matrix(result.build());
+        return result.build();
     }
 
     /** The identity of order n, stored sparsely. */
@@ -142,6 +149,15 @@ public final class Matrix {
         return sparse != null ? sparse.get(i, j) : dense().get(i, j);
     }
 
+    /** Entry k of a vector, or of a matrix that is read row by row. */
+    public double get(int k) {
+        if (k < 0 || k >= (long) rows() * columns()) {
+            throw new SigmaxException(
+                    "There is no entry " + k + " in a " + Storage.shape(this) + " matrix: indices start at 0.");
+        }
+        return get(k / columns(), k % columns());
+    }
+
     /** The entry with these labels. */
     public double get(String row, String column) {
         return get(Labels.indexOf(rowLabels, row, "row"), Labels.indexOf(columnLabels, column, "column"));
@@ -164,36 +180,68 @@ public final class Matrix {
 
     /** The same entries under these labels. An empty list leaves a side without labels. */
     public Matrix withLabels(List<String> rows, List<String> columns) {
-        return new Matrix(
-                dense, sparse, Labels.checked(rows, rows(), "row"), Labels.checked(columns, columns(), "column"), "");
+        return with(Labels.checked(rows, rows(), "row"), Labels.checked(columns, columns(), "column"), "");
     }
 
-    /** The sum. */
+    Matrix with(List<String> rows, List<String> columns, String newAccount) {
+        return new Matrix(dense, sparse, listedZeros, rows, columns, newAccount);
+    }
+
+    /** The same entries with the rows' dates spelled as 2016-12-31. {@code pattern}, such as "M/d/yyyy", is how they are spelled now. */
+    public Matrix withDates(String pattern) {
+        return withLabels(Dates.respelled(rowLabels, pattern), columnLabels);
+    }
+
+    /** A number added to every entry. */
+    public Matrix plus(double number) {
+        return map(entry -> entry + number);
+    }
+
+    /** A number taken from every entry. */
+    public Matrix minus(double number) {
+        return plus(-number);
+    }
+
+    /** The sum, aligned by label. */
     public Matrix plus(Matrix other) {
         return combine(other, 1, "add");
     }
 
-    /** The difference. */
+    /** The difference, aligned by label. */
     public Matrix minus(Matrix other) {
         return combine(other, -1, "subtract");
     }
 
     private Matrix combine(Matrix other, double factor, String verb) {
+        var aligned = Labels.align(other, this, "The second matrix");
         if (rows() != other.rows() || columns() != other.columns()) {
             throw new SigmaxException("Cannot " + verb + " matrices of shapes " + Storage.shape(this) + " and "
                     + Storage.shape(other) + ": they need the same shape.");
         }
-        var aligned = Labels.align(other, this, "The second matrix");
+
         var result = sparse != null && aligned.sparse != null
                 ? Storage.matrix(sparse.plus(aligned.sparse, factor))
                 : Storage.matrix(Blas.addTo(factor, aligned.dense(), sparse != null ? dense() : dense().copy()));
         return result.withLabels(
-                rowLabels.isEmpty() ? other.rowLabels : rowLabels,
-                columnLabels.isEmpty() ? other.columnLabels : columnLabels);
+                Labels.either(rowLabels, other.rowLabels), Labels.either(columnLabels, other.columnLabels));
     }
 
-    /** The matrix product. */
-    public Matrix times(Matrix other) {
+    /** The product of each two entries, aligned by label. */
+    public Matrix timesEntrywise(Matrix other) {
+        return MatrixEntries.pairwise(this, other, (a, b) -> a * b);
+    }
+
+    /**
+     * X with AX = B, where A is this matrix. If A is tall, X minimizes ‖AX − B‖; if it is wide, X is the shortest
+     * solution. B's rows are aligned with A's by label. A singular A is refused.
+     */
+    public Matrix solve(Matrix b) {
+        return LinearAlgebra.solve(this, b);
+    }
+
+    /** The matrix product. The second factor's rows are aligned with the first's columns by label. */
+    public Matrix times(Matrix second) {
+        var other = Labels.alignRows(second, columnLabels, "The second factor");
         if (columns() != other.rows()) {
             throw new SigmaxException("Cannot multiply " + Storage.shape(this) + " by " + Storage.shape(other)
                     + ": the first needs as many columns as the second has rows.");
@@ -219,12 +267,9 @@ public final class Matrix {
 
     /** Every entry multiplied by a number. */
     public Matrix times(double factor) {
-        if (sparse != null && Double.isFinite(factor)) {
-            var stored = sparse;
-            return Storage.matrix(stored.withValues(k -> factor * stored.value(k)))
-                    .withLabels(rowLabels, columnLabels);
-        }
-        return map(entry -> factor * entry);
+        return Double.isFinite(factor)
+                ? MatrixEntries.keepingZeros(this, entry -> factor * entry)
+                : map(entry -> factor * entry);
     }
 
     /** A function applied to every entry. The result is dense. */
@@ -236,17 +281,62 @@ public final class Matrix {
 
     /** The transpose. */
     public Matrix transpose() {
-        var result = sparse != null ? Storage.matrix(sparse.transposed()) : Storage.matrix(dense().transposed());
-        return result.withLabels(columnLabels, rowLabels);
+        return sparse == null
+                ? Storage.matrix(dense().transposed()).withLabels(columnLabels, rowLabels)
+                : new Matrix(
+                        null,
+                        sparse.transposed(),
+                        listedZeros == null ? null : listedZeros.transposed(),
+                        columnLabels,
+                        rowLabels,
+                        "");
     }
 
     /** Rows {@code fromRow} to {@code toRow} and columns {@code fromColumn} to {@code toColumn}, ends excluded. */
     public Matrix slice(int fromRow, int toRow, int fromColumn, int toColumn) {
         Storage.requireSlice(fromRow, toRow, fromColumn, toColumn, rows(), columns());
-        return of(toRow - fromRow, toColumn - fromColumn, (i, j) -> get(fromRow + i, fromColumn + j))
-                .withLabels(
-                        rowLabels.isEmpty() ? rowLabels : rowLabels.subList(fromRow, toRow),
-                        columnLabels.isEmpty() ? columnLabels : columnLabels.subList(fromColumn, toColumn));
+        return Selection.of(
+                this,
+                IntStream.range(fromRow, toRow).toArray(),
+                IntStream.range(fromColumn, toColumn).toArray());
+    }
+
+    /** The rows with these indices, in the order given. */
+    public Matrix selectRows(int... indices) {
+        return Selection.of(this, Selection.checked(indices, rows(), "row"), Selection.all(columns()));
+    }
+
+    /** The rows with these labels, in the order given. */
+    public Matrix selectRows(String... labels) {
+        return selectRows(List.of(labels));
+    }
+
+    /** The rows with these labels, in the order given. */
+    public Matrix selectRows(List<String> labels) {
+        return selectRows(Labels.indicesOf(rowLabels, labels, "row"));
+    }
+
+    /** The columns with these indices, in the order given. */
+    public Matrix selectColumns(int... indices) {
+        return Selection.of(this, Selection.all(rows()), Selection.checked(indices, columns(), "column"));
+    }
+
+    /** The columns with these labels, in the order given. */
+    public Matrix selectColumns(String... labels) {
+        return selectColumns(List.of(labels));
+    }
+
+    /** The columns with these labels, in the order given. */
+    public Matrix selectColumns(List<String> labels) {
+        return selectColumns(Labels.indicesOf(columnLabels, labels, "column"));
+    }
+
+    /**
+     * The rows whose label is a date from the first to the second, both included, however the labels spell them. An end
+     * may be a month or a year, such as "2016".
+     */
+    public Matrix rowsBetween(String from, String to) {
+        return selectRows(Dates.between(this, from, to));
     }
 
     /** A copy of the entries, one array for each row. */
@@ -261,13 +351,28 @@ public final class Matrix {
 
     /** A copy as an ND4J array of doubles. */
     public INDArray toNd() {
-        return Nd4j.create(dense().toArray(), new long[] {rows(), columns()}, DataType.DOUBLE);
+        return Nd4j.create(
+                entries(),
+                new long[] {rows(), columns()},
+                new long[] {Math.max(1, columns()), 1},
+                'c',
+                DataType.DOUBLE);
     }
 
     /** The corners of the matrix as a plain-text table. */
     @Override
     public String toString() {
         return MatrixText.of(this);
+    }
+
+    /** A copy of the entries, row by row. */
+    double[] entries() {
+        return dense().toArray();
+    }
+
+    @Nullable
+    Sparse listedZeros() {
+        return listedZeros;
     }
 
     Dense dense() {

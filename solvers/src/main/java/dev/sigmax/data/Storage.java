@@ -14,12 +14,12 @@ public final class Storage {
 
     /** A matrix that takes over this memory. */
     public static Matrix matrix(Dense dense) {
-        return new Matrix(dense, null, List.of(), List.of(), "");
+        return new Matrix(dense, null, null, List.of(), List.of(), "");
     }
 
     /** A matrix over these sparse entries. */
     public static Matrix matrix(Sparse sparse) {
-        return new Matrix(null, sparse, List.of(), List.of(), "");
+        return new Matrix(null, sparse, null, List.of(), List.of(), "");
     }
 
     /** A dense matrix's own memory, or a sparse one's entries written out. */
@@ -34,12 +34,7 @@ public final class Storage {
 
     /** The same matrix, with the account of how it was read. */
     public static Matrix withAccount(Matrix a, String account) {
-        return new Matrix(
-                a.isSparse() ? null : a.dense(),
-                a.isSparse() ? a.sparse() : null,
-                a.rowLabels(),
-                a.columnLabels(),
-                account);
+        return a.with(a.rowLabels(), a.columnLabels(), account);
     }
 
     /** The same graph, with the account of how it was read. */

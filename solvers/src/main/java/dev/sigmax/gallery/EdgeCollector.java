@@ -4,15 +4,15 @@ import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
 import dev.sigmax.data.Graph;
 import dev.sigmax.internal.methods.Footprint;
+import java.util.Arrays;
 
 /** Gathers a known number of edges. A graph too large to hold is refused before the first. */
 final class EdgeCollector {
-    /** Words of memory that an edge takes while its graph is built: its ends, its key, and the sorted copy. */
-    private static final double WORDS_PER_EDGE = 4;
+    /** Words of memory that an edge takes while its graph is built: its ends and its key, with their copies. */
+    private static final double WORDS_PER_EDGE = 6;
 
     private final int nodeCount;
-    private final int[] from;
-    private final int[] to;
+    private final long[] keys;
     private int count;
 
     EdgeCollector(long nodeCount, long edgeCount) {
@@ -22,14 +22,11 @@ final class EdgeCollector {
         }
         Footprint.requireData(WORDS_PER_EDGE * edgeCount);
         this.nodeCount = (int) nodeCount;
-        from = new int[(int) edgeCount];
-        to = new int[(int) edgeCount];
+        keys = new long[(int) edgeCount];
     }
 
     void add(int i, int j) {
-        from[count] = i;
-        to[count] = j;
-        count++;
+        keys[count++] = (long) Math.min(i, j) << Integer.SIZE | Math.max(i, j);
     }
 
     /** Joins every pair of {@code size} nodes, numbered from {@code first}. */
@@ -42,7 +39,14 @@ final class EdgeCollector {
         return this;
     }
 
+    /** The graph, with its edges sorted by their ends. */
     Graph graph() {
-        return Graph.of(nodeCount, from, to);
+        Arrays.sort(keys);
+        return Graph.of(
+                nodeCount,
+                Arrays.stream(keys)
+                        .mapToInt(key -> (int) (key >>> Integer.SIZE))
+                        .toArray(),
+                Arrays.stream(keys).mapToInt(key -> (int) key).toArray());
     }
 }
