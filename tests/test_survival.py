@@ -86,6 +86,7 @@ def test_a_long_solve_shows_progress_and_returns_its_best_point(kernel: Kernel) 
     native = (
         "System.gc(); Thread.sleep(300); java.lang.management.ManagementFactory"
         ".getPlatformMXBeans(java.lang.management.BufferPoolMXBean.class).get(1).getMemoryUsed()"
+        " + dev.sigmax.internal.linalg.NativeMemory.heldBytes()"
     )
     before = int(kernel.value(native))
     request = kernel.client.execute(f"var best = {ENDLESS_SOLVE};")

@@ -1,8 +1,6 @@
 package dev.sigmax.internal.linalg;
 
-import static org.bytedeco.openblas.global.openblas_nolapack.*;
-
-/** Matrix products on OpenBLAS. A symmetric operand or result lives in its upper triangle. */
+/** Matrix products, on the back end of their operands. A symmetric operand or result lives in its upper triangle. */
 public final class Blas {
     private Blas() {}
 
@@ -21,32 +19,17 @@ public final class Blas {
         return gemm(alpha, a, true, b, false, beta, c);
     }
 
-    /** AB, in new memory. */
+    /** AB, in new memory on the host. */
     public static Dense product(Dense a, Dense b) {
         return multiply(1, a, b, 0, Dense.zeros(a.rows(), b.columns()));
     }
 
     private static Dense gemm(double alpha, Dense a, boolean flipA, Dense b, boolean flipB, double beta, Dense c) {
-        int inner = flipA ? a.rows() : a.columns();
-        require(inner == (flipB ? b.columns() : b.rows())
+        require((flipA ? a.rows() : a.columns()) == (flipB ? b.columns() : b.rows())
                 && c.rows() == (flipA ? a.columns() : a.rows())
                 && c.columns() == (flipB ? b.rows() : b.columns()));
         long start = begin();
-        cblas_dgemm(
-                CblasRowMajor,
-                flag(flipA),
-                flag(flipB),
-                c.rows(),
-                c.columns(),
-                inner,
-                alpha,
-                a.buffer(),
-                a.stride(),
-                b.buffer(),
-                b.stride(),
-                beta,
-                c.buffer(),
-                c.stride());
+        backend(a, b, c).gemm(alpha, a, flipA, b, flipB, beta, c);
         return end(start, c);
     }
 
@@ -54,18 +37,7 @@ public final class Blas {
     public static Dense gram(double alpha, Dense a, boolean transposed, double beta, Dense c) {
         require(c.rows() == c.columns() && c.rows() == (transposed ? a.columns() : a.rows()));
         long start = begin();
-        cblas_dsyrk(
-                CblasRowMajor,
-                CblasUpper,
-                flag(transposed),
-                c.rows(),
-                transposed ? a.rows() : a.columns(),
-                alpha,
-                a.buffer(),
-                a.stride(),
-                beta,
-                c.buffer(),
-                c.stride());
+        backend(a, c).syrk(alpha, a, transposed, beta, c);
         return end(start, c);
     }
 
@@ -73,20 +45,7 @@ public final class Blas {
     public static Dense symmetricProduct(double alpha, Dense a, Dense b, double beta, Dense c) {
         require(a.rows() == b.rows() && a.columns() == c.rows() && b.columns() == c.rows() && c.columns() == c.rows());
         long start = begin();
-        cblas_dsyr2k(
-                CblasRowMajor,
-                CblasUpper,
-                CblasTrans,
-                c.rows(),
-                a.rows(),
-                alpha,
-                a.buffer(),
-                a.stride(),
-                b.buffer(),
-                b.stride(),
-                beta,
-                c.buffer(),
-                c.stride());
+        backend(a, b, c).syr2k(alpha, a, b, beta, c);
         return end(start, c);
     }
 
@@ -94,20 +53,7 @@ public final class Blas {
     public static Dense multiplyBySymmetric(Dense a, Dense s, Dense c) {
         require(a.columns() == s.rows() && c.rows() == a.rows() && c.columns() == s.columns());
         long start = begin();
-        cblas_dsymm(
-                CblasRowMajor,
-                CblasRight,
-                CblasUpper,
-                c.rows(),
-                c.columns(),
-                1,
-                s.buffer(),
-                s.stride(),
-                a.buffer(),
-                a.stride(),
-                0,
-                c.buffer(),
-                c.stride());
+        backend(a, s, c).symm(a, s, c);
         return end(start, c);
     }
 
@@ -116,82 +62,24 @@ public final class Blas {
         require(x.columns() == (transposed ? a.rows() : a.columns())
                 && y.columns() == (transposed ? a.columns() : a.rows()));
         long start = begin();
-        cblas_dgemv(
-                CblasRowMajor,
-                flag(transposed),
-                a.rows(),
-                a.columns(),
-                1,
-                a.buffer(),
-                a.stride(),
-                x.buffer(),
-                1,
-                beta,
-                y.buffer(),
-                1);
+        backend(a, x, y).gemv(a, transposed, x, beta, y);
         return end(start, y);
     }
 
     /** Replaces each row r by the x with Ux = r, or with Uᵀx = r if {@code transposed}, for an upper triangular U. */
     public static Dense solveTriangular(Dense factor, boolean transposed, Dense rows) {
-        int n = factor.rows();
-        require(factor.columns() == n && rows.columns() == n);
+        require(factor.columns() == factor.rows() && rows.columns() == factor.rows());
         long start = begin();
-        if (rows.rows() == 1) {
-            cblas_dtrsv(
-                    CblasRowMajor,
-                    CblasUpper,
-                    flag(transposed),
-                    CblasNonUnit,
-                    n,
-                    factor.buffer(),
-                    factor.stride(),
-                    rows.buffer(),
-                    1);
-        } else {
-            cblas_dtrsm(
-                    CblasRowMajor,
-                    CblasRight,
-                    CblasUpper,
-                    flag(!transposed),
-                    CblasNonUnit,
-                    rows.rows(),
-                    n,
-                    1,
-                    factor.buffer(),
-                    factor.stride(),
-                    rows.buffer(),
-                    rows.stride());
-        }
+        backend(factor, rows).solveTriangular(factor, transposed, rows);
         Work.book(Work.Kind.FACTORIZATION, start);
         return rows;
-    }
-
-    /** B ← U⁻ᵀB, for an upper triangular U whose diagonal is taken to be 1. */
-    static void solveUnitTransposed(Dense u, Dense b) {
-        require(u.rows() == u.columns() && b.rows() == u.rows());
-        long start = begin();
-        cblas_dtrsm(
-                CblasRowMajor,
-                CblasLeft,
-                CblasUpper,
-                CblasTrans,
-                CblasUnit,
-                b.rows(),
-                b.columns(),
-                1,
-                u.buffer(),
-                u.stride(),
-                b.buffer(),
-                b.stride());
-        Work.book(Work.Kind.FACTORIZATION, start);
     }
 
     /** The inner product of two single rows. */
     public static double dot(Dense x, Dense y) {
         require(x.rows() == 1 && y.rows() == 1 && x.columns() == y.columns());
         long start = begin();
-        double product = cblas_ddot(x.columns(), x.buffer(), 1, y.buffer(), 1);
+        double product = backend(x, y).dot(x, y);
         Work.book(Work.Kind.PRODUCT, start);
         return product;
     }
@@ -200,33 +88,29 @@ public final class Blas {
     public static Dense addTo(double alpha, Dense x, Dense y) {
         require(x.rows() == y.rows() && x.columns() == y.columns());
         long start = begin();
-        if (x.rows() == 1 || (x.stride() == x.columns() && y.stride() == y.columns())) {
-            cblas_daxpy(x.rows() * x.columns(), alpha, x.buffer(), 1, y.buffer(), 1);
-        } else {
-            for (int i = 0; i < x.rows(); i++) {
-                cblas_daxpy(
-                        x.columns(),
-                        alpha,
-                        x.rowBlock(i, 1).buffer(),
-                        1,
-                        y.rowBlock(i, 1).buffer(),
-                        1);
-            }
-        }
+        backend(x, y).axpy(alpha, x, y);
         return end(start, y);
     }
 
-    private static int flag(boolean transposed) {
-        return transposed ? CblasTrans : CblasNoTrans;
+    /** The one back end of two operands. */
+    static Backend backend(Dense a, Dense b) {
+        require(a.backend() == b.backend());
+        return a.backend();
     }
 
-    /** A mismatch would corrupt native memory, so shapes are checked on every call. */
-    private static void require(boolean shapesMatch) {
-        if (!shapesMatch) {
-            throw new IllegalArgumentException("The operands of a BLAS call do not match in shape");
+    static Backend backend(Dense a, Dense b, Dense c) {
+        require(a.backend() == c.backend());
+        return backend(a, b);
+    }
+
+    /** A mismatch would corrupt native memory, so operands are checked on every call. */
+    static void require(boolean match) {
+        if (!match) {
+            throw new IllegalArgumentException("The operands of a matrix operation differ in shape or back end");
         }
     }
 
+    /** The clock starts once the library has loaded, which is no part of a product. */
     private static long begin() {
         NativeLibrary.load();
         return System.nanoTime();

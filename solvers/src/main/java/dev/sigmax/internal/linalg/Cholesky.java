@@ -5,7 +5,9 @@ package dev.sigmax.internal.linalg;
  * lets it be factored, so repeated or dependent columns need no special care.
  */
 public final class Cholesky {
+    /** The shifts to try begin at the size of rounding, and reach 1 in seven steps. */
     private static final double FIRST_SHIFT = 1e-14;
+
     private static final double SHIFT_GROWTH = 100;
 
     private final Dense factor;
@@ -13,32 +15,39 @@ public final class Cholesky {
     /** Factors the matrix in the upper triangle of {@code a}, and takes over its memory. */
     public Cholesky(Dense a) {
         int n = a.rows();
-        var diagonal = Vectors.of(n, i -> a.get(i, i));
+        var diagonal = a.diagonal().toArray();
         // The lower triangle keeps a copy for another try.
         a.mirrorUpper();
         for (double shift = FIRST_SHIFT; ; shift *= SHIFT_GROWTH) {
-            for (int i = 0; i < n; i++) {
-                a.set(i, i, diagonal[i] > 0 ? diagonal[i] * (1 + shift) : 1);
-            }
+            double growth = 1 + shift;
+            a.diagonal().load(Vectors.of(n, i -> diagonal[i] > 0 ? diagonal[i] * growth : 1));
             if (Lapack.factor(a)) {
                 break;
             }
             if (shift > n) {
                 throw new ArithmeticException("A Newton matrix is not positive semidefinite");
             }
-            for (int i = 0; i < n; i++) {
-                for (int j = i + 1; j < n; j++) {
-                    a.set(i, j, a.get(j, i));
-                }
+            for (int i = 0; i + 1 < n; i++) {
+                a.block(i, i + 1, 1, n - i - 1).loadTransposed(a.block(i + 1, i, n - i - 1, 1));
             }
         }
         factor = a;
     }
 
     public double[] solve(double[] rightSide) {
-        try (var scratch = new Scratch()) {
-            var half = Blas.solveTriangular(factor, true, scratch.row(rightSide));
-            return Blas.solveTriangular(factor, false, half).toArray();
+        try (var scratch = factor.scratch()) {
+            return solve(scratch.row(rightSide)).toArray();
         }
+    }
+
+    /** target ← A⁻¹ rightSide. */
+    public void solve(Flat rightSide, Flat target) {
+        try (var scratch = factor.scratch()) {
+            target.load(solve(scratch.row(rightSide)));
+        }
+    }
+
+    private Dense solve(Dense row) {
+        return Blas.solveTriangular(factor, false, Blas.solveTriangular(factor, true, row));
     }
 }

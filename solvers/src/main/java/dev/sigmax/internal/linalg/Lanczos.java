@@ -64,7 +64,7 @@ public final class Lanczos {
         try (var scratch = new Scratch()) {
             var values = scratch.matrix(1, steps).load(diagonal);
             var vectors = scratch.matrix(steps, steps);
-            Lapack.tridiagonalVectors(values, scratch.matrix(1, steps).load(offDiagonal), vectors);
+            HostLapack.tridiagonalVectors(values, scratch.matrix(1, steps).load(offDiagonal), vectors);
             return new RitzValue(values.get(0, 0), Math.abs(offDiagonal[steps - 1] * vectors.get(0, steps - 1)));
         }
     }

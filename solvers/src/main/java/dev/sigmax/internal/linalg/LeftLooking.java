@@ -155,7 +155,7 @@ final class LeftLooking {
             for (int j = 0; j < width; j++) {
                 copy.setRun(j, 0, entries, panel + j * height, height);
             }
-            Blas.solveUnitTransposed(copy.block(0, 0, width, width), copy.block(0, width, width, height - width));
+            OpenBlas.solveUnitTransposed(copy.block(0, 0, width, width), copy.block(0, width, width, height - width));
             for (int j = 0; j < width; j++) {
                 int column = panel + j * height;
                 copy.getRun(j, width, entries, column + width, height - width);

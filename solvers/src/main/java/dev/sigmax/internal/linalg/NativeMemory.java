@@ -2,50 +2,120 @@ package dev.sigmax.internal.linalg;
 
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
+import java.lang.ref.Cleaner;
 import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.Pointer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Memory outside the Java heap, which BLAS reads without a copy. The garbage collector owns it, so no block can be
- * used after it is freed.
+ * Memory outside the Java heap, which BLAS reads without a copy. A workspace's blocks come from {@code malloc}, and are
+ * freed by their owner. A matrix that a user holds has no known end, so that one is left to the garbage collector.
  */
 public final class NativeMemory {
-    /** The most doubles that one direct buffer can address. */
+    /** The most doubles that one buffer can address. A longer block is seen through several. */
     public static final int MAX_DOUBLES = Integer.MAX_VALUE / Double.BYTES;
 
-    /** The collector cannot see native garbage, so it is called when this much was allocated since it last ran. */
+    /** A long block's windows begin 2 to this power apart, so each overlaps the next by half. */
+    static final int WINDOW_BITS = 27;
+
+    /** The collector cannot see users' dropped matrices, so it is called when this much was made since it last ran. */
     private static final long BYTES_BETWEEN_COLLECTIONS = 384L << 20;
 
-    /** A block this large is worth a collection of its own, since work on it takes far longer than that. */
+    /** A user's matrix this large is worth a collection of its own, since work on it takes far longer than that. */
     private static final long LARGE_BYTES = 128L << 20;
 
+    /** What the collector has found is freed on another thread, which is given this long before a request fails. */
+    private static final long CLEANING_NANOS = 500_000_000;
+
+    private static final Cleaner CLEANER = Cleaner.create();
+    private static final AtomicLong HELD = new AtomicLong();
     private static final AtomicLong SINCE_COLLECTION = new AtomicLong();
     private static volatile WeakReference<Object> sentinel = new WeakReference<>(new Object());
 
+    /** A block of doubles. If nobody frees it, that happens once no window onto it can be reached. */
+    record Block(long capacity, DoubleBuffer[] windows, List<Cleaner.Cleanable> cleanups) {
+        void free() {
+            cleanups.forEach(Cleaner.Cleanable::clean);
+        }
+    }
+
     private NativeMemory() {}
 
-    /** A block of zeros. */
-    static DoubleBuffer doubles(long count) {
-        if (count > MAX_DOUBLES) {
-            throw new SigmaxException("A dense array of " + Words.count(count, "entry") + " is beyond the limit of "
-                    + Words.count(MAX_DOUBLES, "entry") + ": use a sparse matrix or a smaller problem.");
-        }
-        long bytes = Math.max(1, count) * Double.BYTES;
+    /** The bytes that were taken from {@code malloc} and are not yet freed. */
+    public static long heldBytes() {
+        return HELD.get();
+    }
+
+    /** A block of zeros for the garbage collector to own. */
+    static Block collected(long count) {
+        long bytes = bytes(count);
         collectIfDue(bytes);
-        try {
-            return ByteBuffer.allocateDirect((int) bytes)
-                    .order(ByteOrder.nativeOrder())
-                    .asDoubleBuffer();
-        } catch (OutOfMemoryError e) {
-            throw new SigmaxException(
-                    "There is no memory left for an array of " + Words.bytes((double) bytes)
-                            + ": drop variables that you no longer need, or raise SIGMAX_MEMORY.",
-                    e);
+        if (count > MAX_DOUBLES) {
+            var block = allocate(count, true);
+            if (block == null) {
+                LockSupport.parkNanos(CLEANING_NANOS);
+                block = allocate(count, true);
+            }
+            if (block == null) {
+                throw exhausted(count, null);
+            }
+            return block;
         }
+        try {
+            var buffer = ByteBuffer.allocateDirect((int) bytes).order(ByteOrder.nativeOrder());
+            return new Block(count, new DoubleBuffer[] {buffer.asDoubleBuffer()}, List.of());
+        } catch (OutOfMemoryError e) {
+            throw exhausted(count, e);
+        }
+    }
+
+    /** A block for its owner to free. Null if the system has no room, or all blocks would outgrow the heap's limit. */
+    static @Nullable Block allocate(long count, boolean zeroed) {
+        NativeLibrary.load();
+        long bytes = bytes(count);
+        if (bytes > Runtime.getRuntime().maxMemory() - HELD.get()) {
+            return null;
+        }
+        var address = zeroed ? Pointer.calloc(bytes, 1) : Pointer.malloc(bytes);
+        if (address == null || address.isNull()) {
+            return null;
+        }
+        HELD.addAndGet(bytes);
+        var windows = new DoubleBuffer[count <= MAX_DOUBLES ? 1 : (int) ((count - 1) >> WINDOW_BITS) + 1];
+        var open = new AtomicInteger(windows.length);
+        var cleanups = new ArrayList<Cleaner.Cleanable>();
+        for (int w = 0; w < windows.length; w++) {
+            long from = ((long) w << WINDOW_BITS) * Double.BYTES;
+            long length = Math.min(bytes - from, (long) MAX_DOUBLES * Double.BYTES);
+            var window =
+                    new BytePointer(address).getPointer(from).capacity(length).asByteBuffer();
+            windows[w] = window.asDoubleBuffer();
+            cleanups.add(CLEANER.register(window, () -> {
+                if (open.decrementAndGet() == 0) {
+                    Pointer.free(address);
+                    HELD.addAndGet(-bytes);
+                }
+            }));
+        }
+        return new Block(count, windows, cleanups);
+    }
+
+    static SigmaxException exhausted(long count, @Nullable Throwable cause) {
+        var error = new SigmaxException(
+                "There is no memory left for an array of " + Words.bytes((double) Double.BYTES * count)
+                        + ": drop variables that you no longer need, or raise SIGMAX_MEMORY.");
+        error.initCause(cause);
+        return error;
     }
 
     /** A block of integers, for LAPACK's pivots and workspaces. */
@@ -53,6 +123,10 @@ public final class NativeMemory {
         return ByteBuffer.allocateDirect(Math.max(1, count) * Integer.BYTES)
                 .order(ByteOrder.nativeOrder())
                 .asIntBuffer();
+    }
+
+    private static long bytes(long count) {
+        return Math.min(Math.max(1, count), Long.MAX_VALUE / Double.BYTES) * Double.BYTES;
     }
 
     private static void collectIfDue(long bytes) {

@@ -9,9 +9,6 @@ import java.util.Arrays;
  * each with a place for every row in the supernode's list.
  */
 final class Panels {
-    /** The longest array that every JVM allows. */
-    private static final int MAX_ENTRIES = Integer.MAX_VALUE - 8;
-
     final Supernodes supernodes;
 
     /** Where each panel begins, and then where the last one ends. */
@@ -29,6 +26,11 @@ final class Panels {
     /** For each update, the index in {@link Supernodes#rows} of the source's first row among the target's columns. */
     final int[] sourceRow;
 
+    // For each column: the place of its diagonal entry, the index of that entry's row, and the entries below it.
+    final int[] diagonal;
+    final int[] diagonalRow;
+    final int[] below;
+
     final int maxHeight;
 
     Panels(Supernodes supernodes, int[] rows, int[] columns) {
@@ -42,11 +44,22 @@ final class Panels {
             start[s + 1] = (int) entries;
             tallest = Math.max(tallest, supernodes.height(s));
         }
-        if (entries > MAX_ENTRIES) {
+        if (entries > Shape.MAX_SIZE) {
             throw new SigmaxException("A sparse factor of " + Words.count(entries, "entry") + " is beyond the limit of "
-                    + Words.count(MAX_ENTRIES, "entry") + ": use a method that needs no factorization.");
+                    + Words.count(Shape.MAX_SIZE, "entry") + ": use a method that needs no factorization.");
         }
         maxHeight = tallest;
+        int n = supernodes.nodes().length;
+        diagonal = new int[n];
+        diagonalRow = new int[n];
+        below = new int[n];
+        for (int j = 0; j < n; j++) {
+            int s = supernodes.owner()[j];
+            int offset = j - supernodes.first()[s];
+            diagonal[j] = start[s] + offset * supernodes.height(s) + offset;
+            diagonalRow[j] = supernodes.rowStart()[s] + offset;
+            below[j] = supernodes.height(s) - offset - 1;
+        }
         destination = destinations(rows, columns);
         updateStart = new int[count + 1];
         forEachUpdate((from, row, target) -> updateStart[target + 1]++);

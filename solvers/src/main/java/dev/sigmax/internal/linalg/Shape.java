@@ -10,6 +10,9 @@ import dev.sigmax.base.Words;
 public record Shape(int rows, int columns, boolean symmetric) {
     public static final double ROOT_TWO = Math.sqrt(2);
 
+    /** The longest array that every JVM allows. */
+    static final int MAX_SIZE = Integer.MAX_VALUE - 8;
+
     public static Shape vector(int size) {
         return new Shape(size, 1, false);
     }
@@ -22,14 +25,19 @@ public record Shape(int rows, int columns, boolean symmetric) {
         return new Shape(order, order, true);
     }
 
+    /** The number of independent entries, which may be beyond what a flat vector can hold. */
+    public long dimension() {
+        return symmetric ? rows * (rows + 1L) / 2 : (long) rows * columns;
+    }
+
     /** The length of the flat vector. */
     public int size() {
-        long size = symmetric ? rows * (rows + 1L) / 2 : (long) rows * columns;
-        if (size > NativeMemory.MAX_DOUBLES) {
-            throw new SigmaxException("A " + this + " matrix needs " + Words.bytes(8.0 * size)
-                    + " of memory for each copy, which is beyond the limit of 2 GB: use a smaller problem.");
+        if (dimension() > MAX_SIZE) {
+            throw new SigmaxException("A " + this + " matrix needs " + Words.bytes(8.0 * dimension())
+                    + " of memory for each copy, which is beyond the limit of " + Words.bytes(8.0 * MAX_SIZE)
+                    + ": use a smaller problem.");
         }
-        return (int) size;
+        return (int) dimension();
     }
 
     /** Where entry (i, j) lies in the flat vector. */
@@ -86,6 +94,12 @@ public record Shape(int rows, int columns, boolean symmetric) {
         return target;
     }
 
+    /** The same for a back end's vector. */
+    public Dense unpack(Flat flat, Dense target) {
+        backend(flat, target).unpack(this, flat, target);
+        return target;
+    }
+
     /** A flat vector as a whole matrix in new memory. */
     public Dense matrix(double[] flat) {
         var result = unpack(flat, Dense.zeros(rows, columns));
@@ -94,10 +108,27 @@ public record Shape(int rows, int columns, boolean symmetric) {
 
     /** The flat form of a matrix. Of a symmetric one, only the upper triangle is read. */
     public double[] pack(Dense source) {
+        return symmetric ? pack(source, new double[size()]) : source.toArray();
+    }
+
+    /** The same into a back end's vector, which it returns. */
+    public Flat pack(Dense source, Flat target) {
+        backend(target, source).pack(this, source, target);
+        return target;
+    }
+
+    private Backend backend(Flat flat, Dense matrix) {
+        Blas.require(flat.size() == size()
+                && matrix.rows() == rows
+                && matrix.columns() == columns
+                && flat.backend() == matrix.backend());
+        return flat.backend();
+    }
+
+    double[] pack(Dense source, double[] flat) {
         if (!symmetric) {
-            return source.toArray();
+            return source.read(flat);
         }
-        var flat = new double[size()];
         for (int i = 0; i < rows; i++) {
             int start = index(i, i);
             source.getRun(i, i, flat, start, rows - i);

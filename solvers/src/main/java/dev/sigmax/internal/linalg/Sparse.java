@@ -189,10 +189,17 @@ public final class Sparse {
     /** Ax. */
     public double[] times(double[] x) {
         var result = new double[rows];
-        for (int k = 0; k < value.length; k++) {
-            result[row[k]] += value[k] * x[column[k]];
-        }
+        addProduct(1, false, x, result);
         return result;
+    }
+
+    /** target ← target + factor · Ax, or with Aᵀ if {@code transposed}. */
+    public void addProduct(double factor, boolean transposed, double[] x, double[] target) {
+        var to = transposed ? column : row;
+        var from = transposed ? row : column;
+        for (int k = 0; k < value.length; k++) {
+            target[to[k]] += factor * value[k] * x[from[k]];
+        }
     }
 
     /** AB. */
@@ -209,9 +216,7 @@ public final class Sparse {
     /** Aᵀz. */
     public double[] transposeTimes(double[] z) {
         var result = new double[columns];
-        for (int k = 0; k < value.length; k++) {
-            result[column[k]] += value[k] * z[row[k]];
-        }
+        addProduct(1, true, z, result);
         return result;
     }
 

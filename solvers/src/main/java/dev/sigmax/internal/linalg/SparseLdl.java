@@ -17,6 +17,9 @@ public final class SparseLdl implements AutoCloseable {
     /** The least share of that entry that replaces a pivot: about √ε, which balances perturbation against growth. */
     private static final double LEAST_REPLACEMENT = 1e-8;
 
+    /** A loop with this small a bound is unrolled outright, without the set-up that a long one gets. */
+    private static final int SHORT_COLUMN = 4;
+
     private final Analysis analysis;
     private final Panels panels;
     private double @Nullable [] entries;
@@ -48,6 +51,7 @@ public final class SparseLdl implements AutoCloseable {
         private final int[] rows;
         private final int[] columns;
         private final EliminationTree tree;
+        private final double[] permuted;
         private @Nullable Panels panels;
         private @Nullable Supernodes cliques;
 
@@ -58,6 +62,7 @@ public final class SparseLdl implements AutoCloseable {
             this.graph = graph;
             this.rows = rows;
             this.columns = columns;
+            permuted = new double[graph.order()];
             tree = EliminationTree.of(graph, MinimumDegree.order(graph));
         }
 
@@ -155,7 +160,7 @@ public final class SparseLdl implements AutoCloseable {
             throw new IllegalArgumentException("A right side needs an entry for each row");
         }
         long start = System.nanoTime();
-        var permuted = new double[b.length];
+        var permuted = analysis.permuted;
         for (int j = 0; j < b.length; j++) {
             permuted[j] = b[nodes[j]];
         }
@@ -171,39 +176,39 @@ public final class SparseLdl implements AutoCloseable {
 
     /** x ← D⁻¹L⁻¹x. */
     private void substituteForward(double[] factor, double[] x) {
-        var first = panels.supernodes.first();
-        var rowStart = panels.supernodes.rowStart();
         var rows = panels.supernodes.rows();
-        for (int s = 0; s + 1 < first.length; s++) {
-            int end = rowStart[s + 1];
-            int shift = panels.start[s] - rowStart[s];
-            for (int j = first[s], diagonal = rowStart[s]; j < first[s + 1]; j++, diagonal++) {
-                double value = x[j];
-                for (int k = diagonal + 1; k < end; k++) {
-                    x[rows[k]] -= factor[shift + k] * value;
+        for (int j = 0; j < x.length; j++) {
+            int entry = panels.diagonal[j];
+            int row = panels.diagonalRow[j];
+            int below = panels.below[j];
+            double value = x[j];
+            x[j] = value / factor[entry];
+            if (below <= SHORT_COLUMN) {
+                for (int k = 1; k <= SHORT_COLUMN && k <= below; k++) {
+                    x[rows[row + k]] -= factor[entry + k] * value;
                 }
-                x[j] = value / factor[shift + diagonal];
-                shift += end - rowStart[s];
+            } else {
+                for (int k = 1; k <= below; k++) {
+                    x[rows[row + k]] -= factor[entry + k] * value;
+                }
             }
         }
     }
 
-    /** x ← L⁻ᵀx. */
+    /** x ← L⁻ᵀx, with two running sums so that the processor can overlap them. */
     private void substituteBack(double[] factor, double[] x) {
-        var first = panels.supernodes.first();
-        var rowStart = panels.supernodes.rowStart();
         var rows = panels.supernodes.rows();
-        for (int s = first.length - 2; s >= 0; s--) {
-            int end = rowStart[s + 1];
-            int shift = panels.start[s + 1] - end;
-            for (int j = first[s + 1] - 1; j >= first[s]; j--) {
-                double value = x[j];
-                for (int k = rowStart[s] + j - first[s] + 1; k < end; k++) {
-                    value -= factor[shift + k] * x[rows[k]];
-                }
-                x[j] = value;
-                shift -= end - rowStart[s];
+        for (int j = x.length - 1; j >= 0; j--) {
+            int entry = panels.diagonal[j];
+            int row = panels.diagonalRow[j];
+            double even = 0;
+            double odd = 0;
+            int k = panels.below[j];
+            for (; k > 1; k -= 2) {
+                even += factor[entry + k] * x[rows[row + k]];
+                odd += factor[entry + k - 1] * x[rows[row + k - 1]];
             }
+            x[j] -= even + (k == 1 ? odd + factor[entry + 1] * x[rows[row + 1]] : odd);
         }
     }
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 
-/** Arithmetic on the flat heap arrays that hold iterates. Only {@link #addTo} changes an argument. */
+/** Arithmetic on host arrays. Only {@link #addTo} changes an argument. */
 public final class Vectors {
     private Vectors() {}
 
@@ -150,6 +150,11 @@ public final class Vectors {
             result[i] = a[i] * b[i];
         }
         return result;
+    }
+
+    /** A result that its receiver may change: a copy, if it is the argument's own array. */
+    public static double[] distinct(double[] result, double[] argument) {
+        return result == argument ? result.clone() : result;
     }
 
     /** The vector whose entries a rule gives. */

@@ -4,8 +4,10 @@ import dev.sigmax.internal.functions.ConvexFunction;
 import dev.sigmax.internal.functions.Evaluation;
 import dev.sigmax.internal.functions.Pullback;
 import dev.sigmax.internal.linalg.Krylov;
+import dev.sigmax.internal.linalg.LinearOperator;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.linalg.Work;
+import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.problem.Composite;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -172,12 +174,17 @@ final class DualEquation implements Stepper {
             var rightSide = Vectors.mix(-1, residual, -epsilonChange, drift(blocked));
             double size = Math.sqrt(merit());
             double tolerance = Math.min(Math.min(0.01, size) * Vectors.norm(rightSide), 0.5 * size * unit);
-            var change = new Krylov(
+            var solution = Workspace.COLLECTED.zeros(u.length);
+            new Krylov(
                             Math.max(tolerance, 1e-4 * Vectors.norm(rightSide)),
                             Math.min(MOST_KRYLOV_STEPS, method.system().mostSteps()),
                             run.stopped())
-                    .stabilizedBiconjugateGradients(jacobian, Krylov.dividingBy(diagonal), rightSide)
-                    .x();
+                    .stabilizedBiconjugateGradients(
+                            LinearOperator.onHost(jacobian),
+                            LinearOperator.inverseDiagonal(diagonal),
+                            Workspace.COLLECTED.vector(rightSide),
+                            solution);
+            var change = solution.toArray();
             return t -> new At(epsilon + t * epsilonChange, Vectors.plus(u, t, change));
         }
 

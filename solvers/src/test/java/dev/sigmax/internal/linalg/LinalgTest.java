@@ -63,6 +63,17 @@ class LinalgTest {
     }
 
     @Test
+    void theSvdsFallbackRebuildsTheMatrix() {
+        var a = Dense.of(5, 9, Vectors.random(45, 1));
+        var values = Dense.zeros(1, 5);
+        var u = Dense.zeros(5, 5);
+        var v = Dense.zeros(5, 9);
+        assertThat(HostLapack.singularByQr(a.copy(), true, values, u, v)).isZero();
+        assertThat(Blas.product(u, v.loadScaled(v, values.toArray())).toArray())
+                .containsExactly(a.toArray(), within(1e-13));
+    }
+
+    @Test
     void choleskySolvesAConsistentSingularSystem() {
         var factor = Dense.of(6, 3, Vectors.random(18, 2));
         var a = Blas.gram(1, factor, false, 0, Dense.zeros(6, 6)).mirrorUpper();
@@ -80,9 +91,15 @@ class LinalgTest {
         assertThat(krylov.conjugateGradients(definite::times, r -> r, definite.times(x))
                         .x())
                 .containsExactly(x, within(1e-9));
-        assertThat(krylov.stabilizedBiconjugateGradients(skewed::times, r -> r, skewed.times(x))
-                        .x())
-                .containsExactly(x, within(1e-9));
+        try (var scratch = new Scratch()) {
+            var found = scratch.zeros(20);
+            krylov.stabilizedBiconjugateGradients(
+                    (h, image) -> image.clear().addProduct(1, skewed, h),
+                    (r, same) -> same.set(r),
+                    scratch.vector(skewed.times(x)),
+                    found);
+            assertThat(found.toArray()).containsExactly(x, within(1e-9));
+        }
     }
 
     @Test
