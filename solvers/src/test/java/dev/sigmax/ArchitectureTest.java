@@ -22,9 +22,12 @@ class ArchitectureTest {
             "solve",
             "dsl",
             "models",
+            "reports",
             "gallery",
             "internal.formats",
             "io",
+            "internal.fingerprint",
+            "internal.study",
             "study");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()

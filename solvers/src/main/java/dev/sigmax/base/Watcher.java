@@ -1,5 +1,6 @@
 package dev.sigmax.base;
 
+import java.nio.file.Path;
 import java.util.function.Supplier;
 
 /**
@@ -48,4 +49,7 @@ public interface Watcher {
 
     /** There is something that the user should know. */
     default void warn(String message) {}
+
+    /** One of Sigmax's readers is about to read a file. */
+    default void reading(Path file) {}
 }

@@ -3,24 +3,9 @@ package dev.sigmax.models;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.solve.Solution;
 
-/** What comes before and after the repair of a correlation matrix. */
+/** Rounding a repaired correlation matrix so that it stays valid. */
 public final class Correlations {
     private Correlations() {}
-
-    /** What keeps a matrix from being a correlation matrix, and which variables are most to blame. */
-    public static CorrelationDiagnosis diagnoseCorrelation(Matrix g) {
-        return new CorrelationDiagnosis(g);
-    }
-
-    /** How a repair changed a correlation or covariance matrix. The two are aligned by label. */
-    public static ChangeReport changeReport(Matrix before, Matrix after) {
-        return new ChangeReport(before, after);
-    }
-
-    /** How a solution's "X" differs from the matrix that it repairs. */
-    public static ChangeReport changeReport(Matrix before, Solution solution) {
-        return new ChangeReport(before, solution.value("X"));
-    }
 
     /** A valid correlation matrix with this many decimals, near a valid one with more. */
     public static RoundedCorrelation roundCorrelation(Matrix x, int decimals) {

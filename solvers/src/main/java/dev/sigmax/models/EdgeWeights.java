@@ -1,5 +1,6 @@
 package dev.sigmax.models;
 
+import dev.sigmax.base.Internal;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Status;
 import dev.sigmax.base.Words;
@@ -16,11 +17,12 @@ import dev.sigmax.solve.Solution;
 import java.util.Arrays;
 
 /** A weight w for each edge of a graph, which stands for the matrix I − L(w). */
-final class EdgeWeights {
+@Internal
+public final class EdgeWeights {
     private final Graph graph;
     private final double[] weights;
 
-    EdgeWeights(Graph graph, double[] weights) {
+    public EdgeWeights(Graph graph, double[] weights) {
         if (graph.nodeCount() == 0) {
             throw new SigmaxException("The graph has no nodes: it needs at least one.");
         }
@@ -28,18 +30,18 @@ final class EdgeWeights {
         this.weights = weights;
     }
 
-    static EdgeWeights maximumDegree(Graph graph) {
+    public static EdgeWeights maximumDegree(Graph graph) {
         return constant(graph, 1.0 / Arrays.stream(graph.degrees()).max().orElse(1));
     }
 
-    static EdgeWeights localDegree(Graph graph) {
+    public static EdgeWeights localDegree(Graph graph) {
         var degrees = graph.degrees();
         return new EdgeWeights(
                 graph,
                 Vectors.of(graph.edgeCount(), e -> 1.0 / Math.max(degrees[graph.from(e)], degrees[graph.to(e)])));
     }
 
-    static EdgeWeights bestConstant(Graph graph) {
+    public static EdgeWeights bestConstant(Graph graph) {
         var unit = constant(graph, 1);
         if (graph.edgeCount() == 0) {
             return unit;
@@ -53,7 +55,7 @@ final class EdgeWeights {
     }
 
     /** The weights in a solution of one of the two models on this graph. */
-    static EdgeWeights of(Graph graph, Solution solution) {
+    public static EdgeWeights of(Graph graph, Solution solution) {
         var weights = of(graph, solution.value(isChain(solution) ? "P" : "W"), "The solution");
         int count = solution.value("weights").rows();
         if (count != graph.edgeCount()) {
@@ -64,7 +66,7 @@ final class EdgeWeights {
     }
 
     /** What a solution is of, with its status if that falls short of a proof. */
-    static String name(Solution solution) {
+    public static String name(Solution solution) {
         return (isChain(solution) ? "fastest mixing chain" : "fastest averaging")
                 + (solution.status() == Status.OPTIMAL ? "" : " (" + solution.status() + ")");
     }
@@ -79,7 +81,7 @@ final class EdgeWeights {
     }
 
     /** The entries on a graph's edges of a symmetric matrix that has no others off its diagonal. */
-    static EdgeWeights of(Graph graph, Matrix given, String what) {
+    public static EdgeWeights of(Graph graph, Matrix given, String what) {
         int n = graph.nodeCount();
         if (given.rows() != n || given.columns() != n) {
             throw new SigmaxException(what + " is " + Storage.shape(given) + " but the graph has "
@@ -99,16 +101,16 @@ final class EdgeWeights {
         return new EdgeWeights(graph, Vectors.of(graph.edgeCount(), e -> matrix.get(graph.from(e), graph.to(e))));
     }
 
-    Graph graph() {
+    public Graph graph() {
         return graph;
     }
 
-    Matrix column() {
+    public Matrix column() {
         return Matrix.column(weights);
     }
 
     /** I − L(w). A diagonal entry within its own sum's rounding of zero is zero, so that a chain has none below. */
-    Matrix matrix() {
+    public Matrix matrix() {
         var degrees = graph.degrees();
         var entries = Sparse.diagonal(Vectors.filled(degrees.length, 1)).plus(laplacian(), -1);
         var rounded = entries.withValues(k -> entries.row(k) == entries.column(k)
@@ -119,7 +121,7 @@ final class EdgeWeights {
     }
 
     /** ‖I − L(w) − 11ᵀ/n‖₂, the factor by which one round shrinks the worst error. It costs one decomposition. */
-    double rate() {
+    public double rate() {
         int n = graph.nodeCount();
         Dense deviation = Storage.sparse(matrix()).toDense();
         for (int i = 0; i < n; i++) {

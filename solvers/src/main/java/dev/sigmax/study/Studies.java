@@ -1,5 +1,6 @@
 package dev.sigmax.study;
 
+import dev.sigmax.internal.study.Plan;
 import dev.sigmax.solve.Method;
 import dev.sigmax.solve.PlainMethod;
 

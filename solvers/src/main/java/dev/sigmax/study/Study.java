@@ -1,13 +1,17 @@
 package dev.sigmax.study;
 
+import dev.sigmax.base.Internal;
 import dev.sigmax.base.Require;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.UserPaths;
 import dev.sigmax.base.Words;
+import dev.sigmax.internal.study.Plan;
+import dev.sigmax.internal.study.Plan.Setting;
+import dev.sigmax.internal.study.Row;
+import dev.sigmax.internal.study.Scheduler;
 import dev.sigmax.solve.Method;
 import dev.sigmax.solve.Model;
 import dev.sigmax.solve.Solution;
-import dev.sigmax.study.Plan.Setting;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -35,7 +39,9 @@ public final class Study {
         this.plan = plan;
     }
 
-    Plan plan() {
+    /** What it is to run. */
+    @Internal
+    public Plan plan() {
         return plan;
     }
 
@@ -81,7 +87,7 @@ public final class Study {
     public Study methods(Method... methods) {
         var study = this;
         for (var method : methods) {
-            study = study.add(new Plan.Entrant(method.name(), method, "", Map.of()));
+            study = study.add(new Plan.Variant(method.name(), method, "", Map.of()));
         }
         return study;
     }
@@ -122,22 +128,22 @@ public final class Study {
         String label = parameters.entrySet().stream()
                 .map(entry -> entry.getKey() + " " + Words.number(entry.getValue()))
                 .collect(Collectors.joining(", ", Plan.requireName("A grid", grid) + " (", ")"));
-        return add(new Plan.Entrant(label, method, grid, parameters));
+        return add(new Plan.Variant(label, method, grid, parameters));
     }
 
-    private Study add(Plan.Entrant method) {
+    private Study add(Plan.Variant method) {
         return new Study(new Plan(plan.models(), Plan.append(plan.methods(), method), plan.columns(), plan.settings()));
     }
 
     /** Adds a column to the results, computed from each solution off its clock. */
     public Study measure(String name, Measure measure) {
         requireFreeColumn("A measure", name);
-        var columns = Plan.append(plan.columns(), new Plan.Column(name, measure));
+        var columns = Plan.append(plan.columns(), new Plan.Column(name, measure::of));
         return new Study(new Plan(plan.models(), plan.methods(), columns, plan.settings()));
     }
 
     private void requireFreeColumn(String owner, String name) {
-        if (StudyRun.isReserved(Plan.requireName(owner, name))
+        if (Row.isReserved(Plan.requireName(owner, name))
                 || plan.columns().stream().anyMatch(column -> column.name().equals(name))) {
             throw new SigmaxException("The results already have a column \"" + name + "\": choose another name.");
         }
@@ -186,7 +192,7 @@ public final class Study {
 
     /** Runs it, and stores nothing. An interruption gives the runs that have finished. */
     public StudyResults run() {
-        return new Campaign(this, null, Campaign.Shard.WHOLE, line -> {}).runHere();
+        return new StudyResults(new Scheduler(plan, null, Scheduler.Shard.WHOLE, line -> {}).runHere());
     }
 
     /** Runs what a folder does not hold yet, stores each run there at once, and writes {@code results.csv}. */
@@ -196,7 +202,7 @@ public final class Study {
 
     /** The same, with a path. */
     public StudyResults run(Path folder) {
-        return new Campaign(this, folder, Campaign.Shard.WHOLE, line -> {}).runHere();
+        return new StudyResults(new Scheduler(plan, folder, Scheduler.Shard.WHOLE, line -> {}).runHere());
     }
 
     @Override

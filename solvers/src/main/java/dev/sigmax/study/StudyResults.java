@@ -1,8 +1,16 @@
 package dev.sigmax.study;
 
+import dev.sigmax.base.Internal;
 import dev.sigmax.base.Require;
 import dev.sigmax.base.Status;
 import dev.sigmax.base.Words;
+import dev.sigmax.internal.study.Figures;
+import dev.sigmax.internal.study.Machine;
+import dev.sigmax.internal.study.Outcome;
+import dev.sigmax.internal.study.Plan;
+import dev.sigmax.internal.study.Row;
+import dev.sigmax.internal.study.RunGroups;
+import dev.sigmax.internal.study.Tables;
 import dev.sigmax.view.Card;
 import dev.sigmax.view.Displayable;
 import dev.sigmax.view.Heatmap;
@@ -22,40 +30,43 @@ public final class StudyResults implements Displayable {
     private static final int FAILURES_SHOWN = 5;
 
     private final Plan plan;
-    private final List<StudyRun> runs;
+    private final List<Row> runs;
     private final int missing;
-    private final Cells cells;
+    private final RunGroups groups;
 
-    StudyResults(Plan plan, List<StudyRun> runs, int missing) {
-        this.plan = plan;
-        this.runs = List.copyOf(runs);
-        this.missing = missing;
-        cells = new Cells(plan, this.runs);
+    /** The results of these runs. */
+    @Internal
+    public StudyResults(Outcome outcome) {
+        plan = outcome.plan();
+        runs = List.copyOf(outcome.runs());
+        missing = outcome.missing();
+        groups = new RunGroups(plan, runs);
     }
 
     /** Every run, by model, method and repeat. */
     public List<StudyRun> runs() {
-        return runs;
+        return runs.stream().map(StudyRun::new).toList();
     }
 
     /** The repeat of median time of one method on one model, or an unsolved repeat if there is one. */
     public StudyRun run(String model, String method) {
-        return cells.at(model, method).typical();
+        return new StudyRun(groups.at(model, method).typical());
     }
 
     /** The models' names. */
     public List<String> models() {
-        return cells.models;
+        return groups.models;
     }
 
     /** The methods' names. */
     public List<String> methods() {
-        return cells.methods;
+        return groups.methods;
     }
 
     /** Some of the runs, such as those on one family of models. */
     public StudyResults only(Predicate<StudyRun> wanted) {
-        return new StudyResults(plan, runs.stream().filter(wanted).toList(), missing);
+        var kept = runs.stream().filter(run -> wanted.test(new StudyRun(run))).toList();
+        return new StudyResults(new Outcome(plan, kept, missing));
     }
 
     /** What {@code results.csv} holds: every column of every run. */
@@ -68,22 +79,22 @@ public final class StudyResults implements Displayable {
         var measures = new ArrayList<>(List.of("objective", "gap"));
         plan.columns().forEach(column -> measures.add(column.name()));
         measures.addAll(List.of("iterations", "decompositions", "newton_steps", "krylov_steps", "seconds"));
-        return Tables.detail(cells, measures, plan.repeats() > 1);
+        return Tables.detail(groups, measures, plan.repeats() > 1);
     }
 
     /** A line for each model and method, with its status and these measures. */
     public Table table(String... measures) {
-        return Tables.detail(cells, List.of(measures), false);
+        return Tables.detail(groups, List.of(measures), false);
     }
 
     /** One measure, with models down and methods across. An unsolved run shows its status instead. */
     public Table pivot(String measure) {
-        return Tables.wide(cells, measure);
+        return Tables.wide(groups, measure);
     }
 
     /** For each method, the models that it solved and the shifted geometric mean of its seconds, with a shift of 1. */
     public Table summary() {
-        return Tables.summary(cells);
+        return Tables.summary(groups);
     }
 
     /**
@@ -91,12 +102,12 @@ public final class StudyResults implements Displayable {
      * and for other measures, the most that any run took.
      */
     public double shiftedGeometricMean(String method, String measure, double shift) {
-        return cells.shiftedGeometricMean(method, measure, Require.nonnegative("The shift", shift));
+        return groups.shiftedGeometricMean(method, measure, Require.nonnegative("The shift", shift));
     }
 
     /** Each method's time, split into decompositions, factorizations, matrix products and the rest. */
     public Table breakdown() {
-        return Tables.breakdown(cells);
+        return Tables.breakdown(groups);
     }
 
     /** The versions, processor, BLAS, threads and seed. */
@@ -111,7 +122,7 @@ public final class StudyResults implements Displayable {
 
     /** Dolan and Moré's performance profile of a measure. */
     public Plot profile(String measure) {
-        return Figures.profile(cells, measure);
+        return Figures.profile(groups, measure);
     }
 
     /** Seconds against size on logarithmic axes, with each method's fitted exponent. */
@@ -121,12 +132,12 @@ public final class StudyResults implements Displayable {
 
     /** A measure against size: the size given to {@link Study#models}, or else the number of scalar variables. */
     public Plot scaling(String measure) {
-        return Figures.scaling(cells, measure);
+        return Figures.scaling(groups, measure);
     }
 
     /** The p of the best fit of measure ∝ sizeᵖ over the solved models. It is NaN with fewer than two sizes. */
     public double exponent(String method, String measure) {
-        return Figures.fit(cells, method, measure).exponent();
+        return Figures.fit(groups, method, measure).exponent();
     }
 
     /**
@@ -134,7 +145,7 @@ public final class StudyResults implements Displayable {
      * the models. A cell with an unsolved run is grey.
      */
     public Heatmap heatmap(String grid, String measure) {
-        return Figures.heatmap(cells, plan, grid, measure);
+        return Figures.heatmap(groups, plan, grid, measure);
     }
 
     /** What to know before trusting the tables: missing runs, failures, and conditions that were not equal. */
@@ -145,7 +156,7 @@ public final class StudyResults implements Displayable {
         }
         var finished =
                 runs.stream().filter(run -> !Double.isNaN(run.get("tolerance"))).toList();
-        for (String column : Plan.append(StudyRun.MACHINE, "tolerance")) {
+        for (String column : Plan.append(Row.MACHINE, "tolerance")) {
             var values = Tables.distinct(finished, column);
             if (values.size() > 1) {
                 warnings.add("The runs differ in " + column + " (" + Words.list(values)

@@ -1,6 +1,8 @@
 package dev.sigmax.study;
 
 import dev.sigmax.base.Watcher;
+import dev.sigmax.internal.fingerprint.LiveCode;
+import dev.sigmax.internal.study.LoopInterrupter;
 import java.util.ServiceLoader;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -19,11 +21,12 @@ final class Watchdog {
     }
 
     private static final long TICK_NANOS = 250_000_000;
-    private static final Brake BRAKE = ServiceLoader.load(Brake.class, Brake.class.getClassLoader())
+    private static final LoopInterrupter INTERRUPTER = ServiceLoader.load(
+                    LoopInterrupter.class, LoopInterrupter.class.getClassLoader())
             .findFirst()
-            .orElse(new Brake() {
+            .orElse(new LoopInterrupter() {
                 @Override
-                public void apply(Thread thread) {}
+                public void interrupt(Thread thread) {}
 
                 @Override
                 public void release() {}
@@ -58,6 +61,11 @@ final class Watchdog {
             next = step.get();
         } catch (RuntimeException | Error thrown) {
             leave();
+            if (!(thrown instanceof Halt) && !watcher.stopRequested()) {
+                LiveCode.current()
+                        .whereThrown(thrown)
+                        .ifPresent(place -> watcher.warn("The method failed at " + place));
+            }
             throw thrown;
         }
         leave();
@@ -78,7 +86,7 @@ final class Watchdog {
     private synchronized void leave() {
         inStep = false;
         if (tripped) {
-            BRAKE.release();
+            INTERRUPTER.release();
             Thread.interrupted();
             throw new Halt();
         }
@@ -96,7 +104,7 @@ final class Watchdog {
         boolean late = inStep && stopped.getAsBoolean() && !watcher.stopRequested();
         if (late && overdue) {
             tripped = true;
-            BRAKE.apply(solver);
+            INTERRUPTER.interrupt(solver);
             solver.interrupt();
         }
         overdue = late;

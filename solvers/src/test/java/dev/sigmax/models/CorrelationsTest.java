@@ -2,10 +2,10 @@ package dev.sigmax.models;
 
 import static dev.sigmax.data.Matrices.eigenvalues;
 import static dev.sigmax.data.Matrices.matrix;
-import static dev.sigmax.models.Correlations.changeReport;
-import static dev.sigmax.models.Correlations.diagnoseCorrelation;
 import static dev.sigmax.models.Correlations.roundCorrelation;
 import static dev.sigmax.models.Models.nearestCorrelation;
+import static dev.sigmax.reports.Reports.changeReport;
+import static dev.sigmax.reports.Reports.diagnoseCorrelation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;

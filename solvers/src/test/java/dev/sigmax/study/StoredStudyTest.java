@@ -22,7 +22,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Status;
+import dev.sigmax.base.Watcher;
 import dev.sigmax.data.Matrix;
+import dev.sigmax.internal.fingerprint.ValueFingerprint;
+import dev.sigmax.internal.study.Scheduler;
 import dev.sigmax.solve.Method;
 import dev.sigmax.solve.Model;
 import java.io.IOException;
@@ -32,7 +35,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,7 +51,7 @@ class StoredStudyTest {
     /** How many runs had to be made. */
     private int made(Study study) {
         var lines = new ArrayList<String>();
-        new Campaign(study, folder, Campaign.Shard.WHOLE, lines::add).runHere();
+        new Scheduler(study.plan(), folder, Scheduler.Shard.WHOLE, lines::add).runHere();
         return lines.size();
     }
 
@@ -166,30 +168,64 @@ class StoredStudyTest {
         assertThat(made(study)).isEqualTo(1);
     }
 
-    @Test
-    void aRunOfFormatOneStaysReadableAndIsNotMadeAgain() throws IOException {
-        try (var stored = getClass().getResourceAsStream("version-1.run")) {
-            Files.copy(stored, Files.createDirectory(folder.resolve("runs")).resolve("stored.run"));
+    /** The study whose runs the first release stored in "format-1", with a path of this many nodes. */
+    private static Study released(int nodes) {
+        return study().model("path", () -> fastestMixingChain(pathGraph(nodes)))
+                .model("random", seed -> randomNormApproximation(2, 3, 4, seed))
+                .methods(
+                        adm().penalty(2).maxIterations(3),
+                        sndppa().tolerance(1e-4),
+                        pdhg(0.9).named("PDHG"))
+                .grid("ADM", "step", new double[] {1, 1.5}, t -> adm().stepLength(t))
+                .measure("twice", s -> 2 * s.objective())
+                .warmUp(0);
+    }
+
+    private void copyReleasedRuns() throws Exception {
+        var runs = Files.createDirectory(folder.resolve("runs"));
+        try (var files = Files.list(Path.of(getClass().getResource("format-1").toURI()))) {
+            for (var file : files.toList()) {
+                Files.copy(file, runs.resolve(file.getFileName()));
+            }
         }
-        var study = small(() -> PATH, adm());
-        assertThat(made(study)).isZero();
-        var results = study.run(folder);
-        assertThat(results.warnings()).singleElement().asString().contains("stored by Sigmax 0.1.0");
-        var run = results.run("m", "ADM");
-        assertThat(run.status()).isEqualTo(Status.ITERATION_LIMIT);
-        assertThat(run.objective()).isEqualTo(0.9195412864286714);
     }
 
     @Test
-    void builtInMethodsKeepTheFingerprintsThatUsersHaveStored() {
-        assertThat(Stream.of(sndppa(), smoothingNewton(), majorizedPenalty(), proximalAlm(), automatic())
-                        .map(method -> Contents.fingerprint(method).split(" ", 2)[0]))
-                .containsExactly(
-                        "a6d0c088f18de0a6615ada51",
-                        "c6406cb1a74175f689957ec2",
-                        "e42d83b928df1f378608beb9",
-                        "c67be30f7e8cc640034c8548",
-                        "ae2fb0c372673f1d228fc1c0");
+    void runsOfFormatOneAreAdoptedWholeAndThatIsSaidOnce() throws Exception {
+        copyReleasedRuns();
+        var warnings = new ArrayList<String>();
+        Watcher.CURRENT.set(new Watcher() {
+            @Override
+            public void warn(String message) {
+                warnings.add(message);
+            }
+        });
+        try {
+            assertThat(made(released(5))).isZero();
+            var results = released(5).run(folder);
+            assertThat(warnings).singleElement().asString().contains("10 runs", "unchecked");
+            assertThat(results.runs()).hasSize(10);
+            var run = results.run("path", "SNDPPA");
+            assertThat(run.seconds()).isEqualTo(0.133594477);
+            assertThat(run.get("twice")).isEqualTo(1.618034391229773);
+        } finally {
+            Watcher.CURRENT.remove();
+        }
+        assertThat(made(released(6))).as("once adopted, they are checked").isEqualTo(5);
+    }
+
+    @Test
+    void runsOfFormatOneWithOtherLimitsAreNotAdopted() throws Exception {
+        copyReleasedRuns();
+        assertThat(made(released(5).tolerance(1e-4))).isEqualTo(8);
+        assertThat(made(released(5).maxIterations(2))).isEqualTo(10);
+    }
+
+    @Test
+    void builtInMethodsAreKnownByTheirDescriptionsAlone() {
+        for (var method : List.of(sndppa(), smoothingNewton(), majorizedPenalty(), proximalAlm(), automatic())) {
+            assertThat(ValueFingerprint.of(method)).isEqualTo(ValueFingerprint.of(method.toString()));
+        }
     }
 
     @Test
@@ -203,7 +239,7 @@ class StoredStudyTest {
         String text = Files.readString(file);
         Files.writeString(file, text.replace("iterations=3", "iterations=2"));
         assertThat(made(study)).isEqualTo(1);
-        Files.writeString(file, text.replace("format 1", "format 2"));
+        Files.writeString(file, text.replace("format 2", "format 3"));
         assertThatThrownBy(() -> study.run(folder))
                 .isInstanceOf(SigmaxException.class)
                 .hasMessageContaining("newer");

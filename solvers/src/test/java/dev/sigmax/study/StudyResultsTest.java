@@ -7,6 +7,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sigmax.base.Status;
+import dev.sigmax.internal.study.Outcome;
+import dev.sigmax.internal.study.Row;
+import dev.sigmax.internal.study.RunExecutor;
+import dev.sigmax.internal.study.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,17 +24,17 @@ class StudyResultsTest {
     /** Results with these seconds for each method, run by run. A negative time is a time-out. */
     private static StudyResults results(Study study, double[]... seconds) {
         var plan = study.plan().settled();
-        var bench = new Bench(study);
-        var runs = new ArrayList<StudyRun>();
+        var executor = new RunExecutor(study.plan());
+        var runs = new ArrayList<Row>();
         for (int k = 0; k < seconds[0].length; k++) {
             for (int j = 0; j < seconds.length; j++) {
                 double time = seconds[j][k];
-                runs.add(bench.blank(new Task(k / plan.repeats(), j, 1 + k % plan.repeats()))
+                runs.add(executor.blank(new Task(k / plan.repeats(), j, 1 + k % plan.repeats()))
                         .with(Map.of(
                                 "seconds", Math.abs(time), "status", time < 0 ? Status.TIME_LIMIT : Status.OPTIMAL)));
             }
         }
-        return new StudyResults(plan, runs, 0);
+        return new StudyResults(new Outcome(plan, runs, 0));
     }
 
     @Test
@@ -80,15 +84,5 @@ class StudyResultsTest {
         assertThat(values.get("a 1", "b 4")).isCloseTo(4, within(1e-12));
         assertThat(values.get("a 2", "b 3")).isNaN();
         assertThat(results.rows().rows().get(1)).endsWith(1.0, 4.0);
-    }
-
-    @Test
-    void theTimeLeftFollowsEachMethodsOwnPace() {
-        var runs = results(TWO, new double[] {1000}, new double[] {1}).runs();
-        var tasks = List.of(new Task(0, 0, 1), new Task(0, 1, 1), new Task(1, 0, 1), new Task(2, 0, 1));
-        var forecast = new Forecast(tasks);
-        forecast.count(tasks.get(0), runs.get(0), false);
-        forecast.count(tasks.get(1), runs.get(1).with(Map.of("seconds", 0)), true);
-        assertThat(forecast).hasToString("[##########----------] 2 of 4, about 33 min left");
     }
 }

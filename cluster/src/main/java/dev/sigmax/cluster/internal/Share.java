@@ -2,7 +2,7 @@ package dev.sigmax.cluster.internal;
 
 import dev.sigmax.kernel.internal.study.Wire;
 import dev.sigmax.kernel.internal.study.Worker;
-import dev.sigmax.study.Task;
+import dev.sigmax.internal.study.Task;
 import java.io.File;
 import java.util.Arrays;
 import java.util.List;

@@ -2,12 +2,13 @@ package dev.sigmax.kernel.internal.cli;
 
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Watcher;
+import dev.sigmax.internal.study.Outcome;
+import dev.sigmax.internal.study.Scheduler;
 import dev.sigmax.kernel.internal.eval.Source;
 import dev.sigmax.kernel.internal.study.Jobs;
 import dev.sigmax.kernel.internal.study.SparkRun;
 import dev.sigmax.kernel.internal.study.WorkerMain;
 import dev.sigmax.kernel.internal.terminal.Terminal;
-import dev.sigmax.study.Campaign;
 import dev.sigmax.study.Study;
 import dev.sigmax.study.StudyResults;
 import java.nio.file.Path;
@@ -64,27 +65,27 @@ final class StudyCommand implements Callable<Integer> {
         return interrupted ? INTERRUPTED : 0;
     }
 
-    private StudyResults run(Study study, Source script, Campaign.Shard part) {
-        var campaign = new Campaign(study, folder, part, System.err::println);
-        StudyResults results;
+    private StudyResults run(Study study, Source script, Scheduler.Shard part) {
+        var scheduler = new Scheduler(study.plan(), folder, part, System.err::println);
+        Outcome results;
         if (master != null) {
-            results = campaign.runElsewhere(new SparkRun(master, script, campaign)::run);
+            results = scheduler.runElsewhere(new SparkRun(master, script, scheduler)::run);
         } else if (jobs > 1) {
-            results = campaign.runElsewhere(new Jobs(jobs, script, campaign)::run);
+            results = scheduler.runElsewhere(new Jobs(jobs, script, scheduler)::run);
         } else {
-            results = campaign.runHere();
+            results = scheduler.runHere();
         }
         interrupted = Watcher.CURRENT.get().stopRequested();
-        return results;
+        return new StudyResults(results);
     }
 
-    private Campaign.Shard parseShard() {
+    private Scheduler.Shard parseShard() {
         var parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(shard);
         if (parts.matches()) {
             int number = Integer.parseInt(parts.group(1));
             int count = Integer.parseInt(parts.group(2));
             if (number >= 1 && number <= count) {
-                return new Campaign.Shard(number, count);
+                return new Scheduler.Shard(number, count);
             }
         }
         throw new SigmaxException("--shard is \"" + shard + "\" but must be K/N with K from 1 to N, such as 2/8.");

@@ -2,8 +2,8 @@ package dev.sigmax.kernel.internal.study;
 
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Watcher;
-import dev.sigmax.study.Campaign;
-import dev.sigmax.study.Task;
+import dev.sigmax.internal.study.Scheduler;
+import dev.sigmax.internal.study.Task;
 import java.util.HashSet;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -11,7 +11,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
-/** Takes the answers of other processes from any thread, and stores each run once, on the campaign's thread. */
+/** Takes the answers of other processes from any thread, and stores each run once, on the scheduler's thread. */
 final class Answers {
     private static final long TICK_MILLISECONDS = 50;
 
@@ -27,7 +27,7 @@ final class Answers {
      * @param failure what an error's text is put after
      * @throws CancellationException if the user interrupts
      */
-    void store(Campaign campaign, List<Task> tasks, String failure) {
+    void store(Scheduler scheduler, List<Task> tasks, String failure) {
         var open = new HashSet<>(tasks);
         while (!open.isEmpty()) {
             Wire.Message answer;
@@ -50,9 +50,9 @@ final class Answers {
                 continue;
             }
             if (answer.kind() == Wire.Kind.ROW) {
-                campaign.accept(answer.task(), answer.text());
+                scheduler.accept(answer.task(), answer.text());
             } else {
-                campaign.lose(answer.task(), answer.text());
+                scheduler.lose(answer.task(), answer.text());
             }
         }
     }

@@ -2,9 +2,9 @@ package dev.sigmax.kernel.internal.study;
 
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.linalg.NativeLibrary;
+import dev.sigmax.internal.study.Scheduler;
+import dev.sigmax.internal.study.Task;
 import dev.sigmax.kernel.internal.eval.Source;
-import dev.sigmax.study.Campaign;
-import dev.sigmax.study.Task;
 import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 
 /** Runs a study in several local processes, each with an equal share of the threads and of the memory. */
-public record Jobs(int count, Source script, Campaign campaign) {
+public record Jobs(int count, Source script, Scheduler scheduler) {
     private static final long LEAST_HEAP = 256L << 20;
 
     /** Makes and stores these runs. Whichever process is free takes the next. */
@@ -46,7 +46,7 @@ public record Jobs(int count, Source script, Campaign campaign) {
                     worker.close();
                 });
             }
-            answers.store(campaign, tasks, "A job's process failed: ");
+            answers.store(scheduler, tasks, "A job's process failed: ");
         } finally {
             waiting.clear();
             workers.forEach(Worker::close);

@@ -1,16 +1,16 @@
 package dev.sigmax.kernel.internal.study;
 
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.internal.study.Scheduler;
+import dev.sigmax.internal.study.Task;
 import dev.sigmax.kernel.internal.eval.Source;
-import dev.sigmax.study.Campaign;
-import dev.sigmax.study.Task;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** Runs a study on Spark. The driver is a process of the cluster module, so Spark's libraries never meet Sigmax's. */
-public record SparkRun(String master, Source script, Campaign campaign) {
+public record SparkRun(String master, Source script, Scheduler scheduler) {
     /** How long the driver has to tell the cluster that the application is over. */
     private static final long FAREWELL_SECONDS = 20;
 
@@ -37,7 +37,7 @@ public record SparkRun(String master, Source script, Campaign campaign) {
         });
         try {
             answers.store(
-                    campaign,
+                    scheduler,
                     tasks,
                     "The study stopped, with its finished runs stored, because Spark at " + master + " failed: ");
         } finally {

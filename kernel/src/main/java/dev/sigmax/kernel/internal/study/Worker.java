@@ -1,6 +1,6 @@
 package dev.sigmax.kernel.internal.study;
 
-import dev.sigmax.study.Task;
+import dev.sigmax.internal.study.Task;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;

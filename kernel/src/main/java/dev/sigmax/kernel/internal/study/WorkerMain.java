@@ -1,11 +1,11 @@
 package dev.sigmax.kernel.internal.study;
 
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.internal.study.RunExecutor;
 import dev.sigmax.kernel.internal.eval.Evaluator;
 import dev.sigmax.kernel.internal.eval.Failure;
 import dev.sigmax.kernel.internal.eval.Source;
 import dev.sigmax.kernel.internal.terminal.Terminal;
-import dev.sigmax.study.Bench;
 import dev.sigmax.study.Study;
 import dev.sigmax.study.StudyResults;
 import java.io.FileDescriptor;
@@ -50,7 +50,8 @@ public final class WorkerMain {
         var parts = next().text().split("\n", 2);
         var script = new Source(parts[0], parts[1]);
         try (var evaluator = new Evaluator(new Terminal())) {
-            evaluator.evaluate(script, last -> work(new Bench(studyOf(script, last))));
+            evaluator.evaluate(
+                    script, last -> work(new RunExecutor(studyOf(script, last).plan())));
         } catch (Failure failure) {
             wire.send(Wire.Kind.ERROR, failure.report());
         }
@@ -64,11 +65,11 @@ public final class WorkerMain {
         Runtime.getRuntime().halt(0);
     }
 
-    private Object work(Bench bench) {
+    private Object work(RunExecutor executor) {
         wire.send(Wire.Kind.READY, "");
         while (true) {
             var task = next().task();
-            wire.send(new Wire.Message(Wire.Kind.ROW, task, bench.runForCampaign(task)));
+            wire.send(new Wire.Message(Wire.Kind.ROW, task, executor.runAsText(task)));
         }
     }
 

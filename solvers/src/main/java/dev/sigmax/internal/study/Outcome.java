@@ -1,0 +1,10 @@
+package dev.sigmax.internal.study;
+
+import java.util.List;
+
+/**
+ * The runs that a study has so far.
+ *
+ * @param missing how many of the plan's runs are still to be made
+ */
+public record Outcome(Plan plan, List<Row> runs, int missing) {}
