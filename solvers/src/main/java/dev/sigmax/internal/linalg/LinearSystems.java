@@ -1,5 +1,6 @@
 package dev.sigmax.internal.linalg;
 
+import static dev.sigmax.internal.linalg.OpenBlas.at;
 import static org.bytedeco.openblas.global.openblas.*;
 
 import org.jspecify.annotations.Nullable;
@@ -29,23 +30,15 @@ public final class LinearSystems {
         var lu = scaled.transposed();
         var columnScales = equilibrateRows(lu);
         var sides = scaleRows(b.copy(), rowScales).transposed();
-        double norm = LAPACKE_dlange(LAPACK_COL_MAJOR, ONE_NORM, n, n, lu.buffer(), lu.stride());
+        double norm = LAPACKE_dlange(LAPACK_COL_MAJOR, ONE_NORM, n, n, at(lu), lu.stride());
         var pivots = NativeMemory.ints(n);
-        if (checked(LAPACKE_dgetrf(LAPACK_COL_MAJOR, n, n, lu.buffer(), lu.stride(), pivots)) > 0) {
+        if (checked(LAPACKE_dgetrf(LAPACK_COL_MAJOR, n, n, at(lu), lu.stride(), pivots)) > 0) {
             return new Solved(b, 0);
         }
         var condition = Dense.zeros(1, 1);
-        checked(LAPACKE_dgecon(LAPACK_COL_MAJOR, ONE_NORM, n, lu.buffer(), lu.stride(), norm, condition.buffer()));
+        checked(LAPACKE_dgecon(LAPACK_COL_MAJOR, ONE_NORM, n, at(lu), lu.stride(), norm, at(condition)));
         checked(LAPACKE_dgetrs(
-                LAPACK_COL_MAJOR,
-                NO,
-                n,
-                b.columns(),
-                lu.buffer(),
-                lu.stride(),
-                pivots,
-                sides.buffer(),
-                sides.stride()));
+                LAPACK_COL_MAJOR, NO, n, b.columns(), at(lu), lu.stride(), pivots, at(sides), sides.stride()));
         return new Solved(scaleRows(sides.transposed(), columnScales), condition.get(0, 0));
     }
 
@@ -62,15 +55,7 @@ public final class LinearSystems {
         var sides = Dense.zeros(b.columns(), Math.max(m, n));
         sides.block(0, 0, b.columns(), m).loadTransposed(tall ? b : scaleRows(b.copy(), scales));
         int info = checked(LAPACKE_dgels(
-                LAPACK_COL_MAJOR,
-                NO,
-                m,
-                n,
-                b.columns(),
-                factors.buffer(),
-                factors.stride(),
-                sides.buffer(),
-                sides.stride()));
+                LAPACK_COL_MAJOR, NO, m, n, b.columns(), at(factors), factors.stride(), at(sides), sides.stride()));
         if (info > 0) {
             return new Solved(b, 0);
         }
@@ -81,9 +66,9 @@ public final class LinearSystems {
                 (byte) (tall ? 'U' : 'L'),
                 NO,
                 Math.min(m, n),
-                factors.buffer(),
+                at(factors),
                 factors.stride(),
-                condition.buffer()));
+                at(condition)));
         var x = sides.block(0, 0, b.columns(), n).transposed();
         return new Solved(tall ? scaleRows(x, scales) : x, condition.get(0, 0));
     }
@@ -92,7 +77,7 @@ public final class LinearSystems {
     public static @Nullable Dense cholesky(Dense a) {
         NativeLibrary.load();
         var factor = a.copy();
-        int info = checked(LAPACKE_dpotrf(LAPACK_COL_MAJOR, (byte) 'U', a.rows(), factor.buffer(), factor.stride()));
+        int info = checked(LAPACKE_dpotrf(LAPACK_COL_MAJOR, (byte) 'U', a.rows(), at(factor), factor.stride()));
         return info == 0 ? lowerTriangle(factor) : null;
     }
 
@@ -101,13 +86,7 @@ public final class LinearSystems {
         NativeLibrary.load();
         int n = b.rows();
         var factor = b.copy();
-        checked(LAPACKE_dgeqrf(
-                LAPACK_COL_MAJOR,
-                n,
-                n,
-                factor.buffer(),
-                factor.stride(),
-                Dense.zeros(1, n).buffer()));
+        checked(LAPACKE_dgeqrf(LAPACK_COL_MAJOR, n, n, at(factor), factor.stride(), at(Dense.zeros(1, n))));
         return lowerTriangle(factor);
     }
 
