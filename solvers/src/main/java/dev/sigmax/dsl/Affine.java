@@ -1,158 +1,74 @@
 package dev.sigmax.dsl;
 
 import dev.sigmax.base.Internal;
-import dev.sigmax.base.Require;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.data.Checks;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
+import dev.sigmax.internal.compile.Symmetry;
+import dev.sigmax.internal.expr.Linear;
+import dev.sigmax.internal.expr.Node;
+import dev.sigmax.internal.expr.Notation;
+import dev.sigmax.internal.expr.Operation;
+import dev.sigmax.internal.expr.Relation;
+import dev.sigmax.internal.expr.Selection;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Sparse;
-import dev.sigmax.internal.linalg.Vectors;
-import dev.sigmax.internal.maps.DiagonalMap;
 import dev.sigmax.internal.maps.LinearMap;
-import dev.sigmax.internal.maps.Maps;
-import dev.sigmax.internal.maps.Weights;
-import dev.sigmax.internal.problem.Unknown;
-import java.util.ArrayList;
+import dev.sigmax.internal.problem.Variable;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntBinaryOperator;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
-/** A matrix that depends affinely on the variables. It is immutable, and keeps the structure of its maps. */
-public final class Affine {
-    /** A general matrix counts as symmetric if a random point's image is, to this relative accuracy. */
-    private static final double ASYMMETRY = 1e-12;
-
-    final Shape shape;
-    final Map<Unknown, LinearMap> maps;
-    final Notation notation;
-
-    /** Minus the constant part, flat; null for zero. */
-    private final double @Nullable [] offset;
-
-    Affine(Shape shape, Map<Unknown, LinearMap> maps, double @Nullable [] offset, Notation notation) {
-        this.shape = shape;
-        this.maps = maps;
-        this.offset = offset;
-        this.notation = notation;
-    }
-
-    static Affine of(Unknown unknown) {
-        return new Affine(
-                unknown.shape(),
-                Map.of(unknown, DiagonalMap.identity(unknown.shape().size())),
-                null,
-                Notation.name(unknown.name()));
+/** A matrix that depends affinely on the variables. */
+public final class Affine extends Expression {
+    Affine(Node node) {
+        super(node);
     }
 
     /** A constant, which is stored as symmetric if it is and {@code symmetric} asks for that. */
     static Affine constant(Matrix value, String name, boolean symmetric) {
         Checks.finite(value, name);
         var shape = new Shape(value.rows(), value.columns(), symmetric && Checks.isSymmetric(value));
-        var flat = shape.pack(Storage.dense(value));
-        Arrays.setAll(flat, k -> -flat[k]);
-        return new Affine(shape, Map.of(), flat, Notation.data(value));
-    }
-
-    private Affine filled(double value) {
-        Require.finite("The number in an expression", value);
-        return new Affine(
-                shape,
-                Map.of(),
-                value == 0 ? null : Vectors.times(-value, Layouts.ones(shape)),
-                Notation.number(value));
-    }
-
-    double[] offset() {
-        return offset != null ? offset : new double[shape.size()];
-    }
-
-    /** The number of rows. */
-    public int rows() {
-        return shape.rows();
-    }
-
-    /** The number of columns. */
-    public int columns() {
-        return shape.columns();
+        return new Affine(new Node(new Operation.Data(value), shape, List.of()));
     }
 
     /** The same variable with labels, which its value in a solution will carry. An empty list leaves a side without. */
     public Affine withLabels(List<String> rowLabels, List<String> columnLabels) {
-        var unknown = variable();
-        if (unknown == null) {
+        if (!(node.operation() instanceof Operation.Leaf leaf)) {
             throw new SigmaxException(this + " is not a variable: give labels to the variable itself.");
         }
         var checked =
                 Storage.matrix(new Sparse.Builder(rows(), columns()).build()).withLabels(rowLabels, columnLabels);
-        return of(new Unknown(unknown.name(), shape, checked.rowLabels(), checked.columnLabels()));
+        return new Affine(
+                Node.of(new Variable(leaf.variable().name(), shape(), checked.rowLabels(), checked.columnLabels())));
     }
 
-    /** The variable that this expression is, if it is nothing more. */
-    @Nullable
-    Unknown variable() {
-        var first = maps.entrySet().stream().findFirst().orElse(null);
-        return maps.size() == 1
-                        && offset == null
-                        && first != null
-                        && first.getKey().shape().equals(shape)
-                        && first.getValue() instanceof DiagonalMap map
-                        && map.weights().is(1)
-                ? first.getKey()
-                : null;
+    Affine apply(Linear operation, Shape result) {
+        return new Affine(node.apply(operation, result));
     }
 
-    /** A linear map of this expression, into another shape. */
-    Affine through(LinearMap map, Shape result, Notation written) {
-        var composed = new LinkedHashMap<Unknown, LinearMap>();
-        maps.forEach((unknown, inner) -> composed.put(unknown, Maps.compose(map, inner)));
-        return new Affine(result, composed, offset == null ? null : map.apply(offset), written);
-    }
-
-    /** map(this) − offset, under a name: how a ready-made model states a map that it has built itself. */
+    /** map(this), under a name: how a ready-made model states a map that it has built itself. */
     @Internal
-    public Affine mapped(LinearMap map, double[] flatOffset, Shape result, String name) {
-        var written = Notation.name(name);
-        return through(map, result, written).add(new Affine(result, Map.of(), flatOffset, written), 1, written);
-    }
-
-    Affine written(Notation other) {
-        return new Affine(shape, maps, offset, other);
+    public Affine mapped(LinearMap map, Shape result, String name) {
+        return apply(new Linear.Given(map, Notation.name(name)), result);
     }
 
     /** The same matrix, with all entries listed. */
     Affine general() {
-        return shape.symmetric() ? through(Layouts.unpacking(shape), Shape.general(rows(), columns()), notation) : this;
+        return new Affine(node.general());
     }
 
     /** The same matrix in the symmetric layout, if it is symmetric for all values of the variables; else itself. */
     Affine symmetricIfSo() {
-        if (shape.symmetric() || rows() != columns()) {
-            return this;
-        }
-        var images = new ArrayList<double[]>(List.of(offset()));
-        maps.values().forEach(map -> images.add(map.apply(Vectors.random(map.columns(), 1))));
-        for (var image : images) {
-            double allowed = ASYMMETRY * Vectors.largest(image);
-            if (IntStream.range(0, image.length)
-                    .anyMatch(k -> Math.abs(image[k] - image[k % rows() * rows() + k / rows()]) > allowed)) {
-                return this;
-            }
-        }
-        var symmetric = Shape.symmetric(rows());
-        return through(Layouts.unpacking(symmetric).transposed(), symmetric, notation);
+        return new Affine(Symmetry.packedIfSymmetric(node));
     }
 
     /** The same in the symmetric layout, which {@code user} needs. */
     Affine symmetric(String user) {
         var result = symmetricIfSo();
-        if (!result.shape.symmetric()) {
-            throw new SigmaxException(user + " needs a symmetric matrix, but " + this + " is " + shape
+        if (!result.shape().symmetric()) {
+            throw new SigmaxException(user + " needs a symmetric matrix, but " + this + " is " + shape()
                     + (rows() == columns()
                             ? " and not symmetric: declare it with symmetric(name, n), or add its transpose."
                             : "."));
@@ -160,9 +76,18 @@ public final class Affine {
         return result;
     }
 
+    /** Refuses a matrix that has not this expression's shape. */
+    Matrix sameShape(Matrix matrix, String name) {
+        if (matrix.rows() != rows() || matrix.columns() != columns()) {
+            throw new SigmaxException(name + " is " + Storage.shape(matrix) + " but " + this + " is " + shape()
+                    + ": both need the same shape.");
+        }
+        return matrix;
+    }
+
     /** The sum. */
     public Affine plus(Affine other) {
-        return add(other, 1, notation.plus(other.notation));
+        return new Affine(sum(other, false));
     }
 
     /** The sum with a constant matrix. */
@@ -182,7 +107,7 @@ public final class Affine {
 
     /** The difference. */
     public Affine minus(Affine other) {
-        return add(other, -1, notation.minus(other.notation));
+        return new Affine(sum(other, true));
     }
 
     /** The difference from a constant matrix. */
@@ -201,102 +126,73 @@ public final class Affine {
     }
 
     private Affine beside(Matrix constant) {
-        return constant(constant, "The matrix beside " + this, shape.symmetric());
+        return constant(constant, "The matrix beside " + this, shape().symmetric());
     }
 
-    private Affine add(Affine other, double sign, Notation written) {
-        if (rows() != other.rows() || columns() != other.columns()) {
-            throw new SigmaxException("In " + written + ", " + this + " is " + shape + " but " + other + " is "
-                    + other.shape + ": both sides need the same shape.");
-        }
-        if (shape.symmetric() != other.shape.symmetric()) {
-            return general().add(other.general(), sign, written);
-        }
-        var sum = new LinkedHashMap<>(maps);
-        other.maps.forEach((unknown, map) -> sum.merge(unknown, Maps.times(sign, map), Maps::sum));
-        var total = other.offset == null
-                ? offset
-                : offset == null ? Vectors.times(sign, other.offset) : Vectors.plus(offset, sign, other.offset);
-        return new Affine(shape, sum, total, written);
-    }
-
-    /** A multiple. */
+    @Override
     public Affine times(double factor) {
-        Require.finite("The factor of " + this, factor);
-        return through(new DiagonalMap(shape.size(), Weights.of(factor)), shape, notation.times(factor));
+        return new Affine(multiple(factor));
+    }
+
+    @Override
+    public Affine dividedBy(double divisor) {
+        return times(reciprocal(divisor));
+    }
+
+    @Override
+    public Affine negate() {
+        return times(-1);
     }
 
     /** The entrywise product with a constant matrix. */
     public Affine timesEntrywise(Matrix weights) {
-        if (weights.rows() != rows() || weights.columns() != columns()) {
-            throw new SigmaxException("The weights are " + Storage.shape(weights) + " but " + this + " is " + shape
-                    + ": an entrywise product needs the same shape.");
-        }
-        var operand = shape.symmetric() && Checks.isSymmetric(weights) ? this : general();
-        var flat = Layouts.entries(operand.shape, Checks.finite(weights, "The matrix of weights"));
-        return operand.through(
-                new DiagonalMap(flat.length, Weights.of(flat)),
-                operand.shape,
-                Notation.data(weights).join("\\circ", "∘", notation.factor()));
+        Checks.finite(sameShape(weights, "The matrix of weights"), "The matrix of weights");
+        var operand = shape().symmetric() && Checks.isSymmetric(weights) ? this : general();
+        return operand.apply(new Linear.EntrywiseProduct(weights), operand.shape());
     }
 
     /** The transpose. */
     public Affine transpose() {
-        var written = notation.factor().inside("{#}^{\\mathsf T}", "#ᵀ");
-        return shape.symmetric()
-                ? written(written)
-                : gather(Shape.general(columns(), rows()), (i, j) -> shape.index(j, i), written);
+        return apply(
+                new Selection.Transpose(),
+                new Shape(/* rows= */ columns(), /* columns= */ rows(), shape().symmetric()));
     }
 
     /** Entry (i, j), as a scalar expression. */
     public Affine entry(int i, int j) {
-        return slice(i, i + 1, j, j + 1)
-                .written(notation.factor().inside("{#}_{" + i + "," + j + "}", "#(" + i + ", " + j + ")"));
+        return slice(i, i + 1, j, j + 1);
     }
 
     /** Entry i of a vector. */
     public Affine entry(int i) {
         if (columns() > 1) {
-            throw new SigmaxException(this + " is " + shape + ", not a vector: give a row and a column.");
+            throw new SigmaxException(this + " is " + shape() + ", not a vector: give a row and a column.");
         }
-        return slice(i, i + 1, 0, 1).written(notation.factor().inside("{#}_{" + i + "}", "#[" + i + "]"));
+        Storage.requireSlice(i, i + 1, 0, 1, rows(), 1);
+        return apply(new Selection.Slice(i, i + 1, 0, 1, true), Shape.vector(1));
     }
 
     /** The entries where a pattern of this shape is not zero, row by row, as a vector. */
     public Affine entries(Matrix pattern) {
-        if (pattern.rows() != rows() || pattern.columns() != columns()) {
-            throw new SigmaxException("The pattern is " + Storage.shape(pattern) + " but " + this + " is " + shape
-                    + ": it needs the same shape.");
-        }
-        var marked = Storage.sparse(Checks.finite(pattern, "The pattern"));
+        var marked = Storage.sparse(Checks.finite(sameShape(pattern, "The pattern"), "The pattern"));
         if (marked.count() == 0) {
             throw new SigmaxException("The pattern for " + this + " is all zeros: mark at least one entry.");
         }
-        return gather(
-                Shape.vector(marked.count()),
-                (k, unused) -> shape.index(marked.row(k), marked.column(k)),
-                notation.factor().inside("{#}_{\\Omega}", "#[Ω]"));
+        return apply(new Selection.Marked(marked), Shape.vector(marked.count()));
     }
 
     /** Rows {@code fromRow} to {@code toRow} and columns {@code fromColumn} to {@code toColumn}, ends excluded. */
     public Affine slice(int fromRow, int toRow, int fromColumn, int toColumn) {
         Storage.requireSlice(fromRow, toRow, fromColumn, toColumn, rows(), columns());
-        boolean principal = shape.symmetric() && fromRow == fromColumn && toRow == toColumn && toRow > fromRow + 1;
-        String range = fromRow + ":" + toRow + ", " + fromColumn + ":" + toColumn;
-        return gather(
-                new Shape(toRow - fromRow, toColumn - fromColumn, principal),
-                (i, j) -> shape.index(fromRow + i, fromColumn + j),
-                notation.factor().inside("{#}_{" + range + "}", "#(" + range + ")"));
-    }
-
-    /** The matrix whose entry (i, j) is this one's entry at the flat place {@code source(i, j)}. */
-    Affine gather(Shape result, IntBinaryOperator source, Notation written) {
-        return through(Layouts.gathering(shape, result, source), result, written);
+        boolean principal = shape().symmetric() && fromRow == fromColumn && toRow == toColumn && toRow > fromRow + 1;
+        return apply(
+                new Selection.Slice(fromRow, toRow, fromColumn, toColumn, false),
+                new Shape(toRow - fromRow, toColumn - fromColumn, principal));
     }
 
     /** Equality, entry by entry. */
     public Constraint eq(Affine other) {
-        return Constraint.equality(minus(other), notation.join("=", " = ", other.notation));
+        return new Constraint(sum(other, true), Relation.Cone.ZERO, spelling("=", " = ", other));
     }
 
     /** Equality with a constant matrix. */
@@ -311,7 +207,7 @@ public final class Affine {
 
     /** At least, entry by entry. */
     public Constraint ge(Affine other) {
-        return Constraint.nonnegative(minus(other), notation.join("\\ge", " ≥ ", other.notation));
+        return new Constraint(sum(other, true), Relation.Cone.NONNEGATIVE, spelling("\\ge", " ≥ ", other));
     }
 
     /** At least a constant matrix, entry by entry. */
@@ -331,7 +227,7 @@ public final class Affine {
 
     /** At most, entry by entry. */
     public Constraint le(Affine other) {
-        return Constraint.nonnegative(other.minus(this), notation.join("\\le", " ≤ ", other.notation));
+        return new Constraint(other.sum(this, true), Relation.Cone.NONNEGATIVE, spelling("\\le", " ≤ ", other));
     }
 
     /** At most a constant matrix, entry by entry. */
@@ -344,18 +240,57 @@ public final class Affine {
         return le(filled(number));
     }
 
+    /** A scalar expression is at most a concave function. */
+    public Constraint le(Convex other) {
+        return other.ge(this);
+    }
+
     /** Each entry lies between its bounds, which may be infinite. Equal bounds fix it. */
     public Constraint between(Matrix lower, Matrix upper) {
-        return Constraint.box(this, lower, upper);
+        boolean symmetric = shape().symmetric();
+        for (var bound : List.of(lower, upper)) {
+            Checks.finite(
+                    sameShape(bound, "A bound").map(entry -> Double.isInfinite(entry) ? 0 : entry),
+                    "A bound on " + this);
+            symmetric = symmetric
+                    && Arrays.equals(
+                            Storage.dense(bound).toArray(),
+                            Storage.dense(bound).transposed().toArray());
+        }
+        return new Constraint(
+                symmetric ? node : node.general(),
+                new Relation.Box(lower, upper),
+                () -> Notation.data(lower)
+                        .join("\\le", " ≤ ", node.notation())
+                        .join("\\le", " ≤ ", Notation.data(upper)));
     }
 
     /** This symmetric matrix is positive semidefinite. */
     public Constraint psd() {
-        return Constraint.semidefinite(symmetric("psd()"), notation.inside("# \\succeq 0", "# ⪰ 0"));
+        return semidefinite(() -> node.notation().inside("# \\succeq 0", "# ⪰ 0"));
     }
 
-    @Override
-    public String toString() {
-        return notation.text();
+    /** This matrix less the other is positive semidefinite. */
+    public Constraint succeq(Affine other) {
+        return minus(other).semidefinite(spelling("\\succeq", " ⪰ ", other));
+    }
+
+    /** This matrix less a constant one is positive semidefinite. */
+    public Constraint succeq(Matrix other) {
+        return succeq(beside(other));
+    }
+
+    /** The other matrix less this one is positive semidefinite. */
+    public Constraint preceq(Affine other) {
+        return other.minus(this).semidefinite(spelling("\\preceq", " ⪯ ", other));
+    }
+
+    /** A constant matrix less this one is positive semidefinite. */
+    public Constraint preceq(Matrix other) {
+        return preceq(beside(other));
+    }
+
+    private Constraint semidefinite(Supplier<Notation> spelling) {
+        return new Constraint(symmetric("A semidefinite constraint").node, Relation.Cone.SEMIDEFINITE, spelling);
     }
 }

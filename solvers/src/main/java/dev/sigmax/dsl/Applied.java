@@ -5,9 +5,15 @@ import dev.sigmax.data.Checks;
 import dev.sigmax.data.Labels;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
+import dev.sigmax.internal.compile.ModelCompiler;
+import dev.sigmax.internal.expr.Atom;
+import dev.sigmax.internal.expr.Node;
+import dev.sigmax.internal.expr.Operation;
+import dev.sigmax.internal.expr.Statement;
 import dev.sigmax.internal.functions.ConvexFunction;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
+import java.util.List;
 import java.util.function.Function;
 
 /**
@@ -25,27 +31,33 @@ record Applied(
         Matrix at) {
     static Applied function(Function<Affine, Convex> rule, Matrix a) {
         var convex = written(rule, a);
-        var linear = convex.linear;
-        if (convex.atoms.size() != 1 || !linear.maps.isEmpty() || linear.offset()[0] != 0) {
+        convex.requireConvex(() -> "The function " + convex, "give it a positive factor");
+        var leaves = convex.node.outermost();
+        if (leaves.size() != 1 || !(leaves.get(0).operation() instanceof Atom atom)) {
             throw indirect(convex.toString());
         }
-        convex.requireConvex("The function " + convex, "give it a positive factor");
-        var atom = convex.atoms.get(0);
-        if (atom.factor() == 0) {
+        if (convex.node.convexity().isAffine()) {
             throw new SigmaxException("The function " + convex + " is zero: give it a positive factor.");
         }
-        boolean homogeneous = (atom.kind() == Atom.Kind.NORM || atom.kind() == Atom.Kind.SUBLINEAR)
-                && Vectors.largest(atom.argument().offset()) == 0;
-        return of(atom.weighted(), convex.toString(), homogeneous, atom.argument(), a);
+        var shape = leaves.get(0).operands().get(0).shape();
+        return of(
+                new Statement(convex.node, List.of(), 1),
+                convex.toString(),
+                atom.kind() == Atom.Kind.NORM || atom.kind() == Atom.Kind.SUBLINEAR,
+                shape,
+                a);
     }
 
     static Applied set(Function<Affine, Constraint> rule, Matrix a) {
-        var constraint = written(rule, a);
-        if (constraint.pieces.size() != 1) {
-            throw indirect(constraint.toString());
-        }
-        var piece = constraint.pieces.get(0);
-        return of(piece.indicator(), constraint.toString(), false, piece.argument(), a);
+        var relation = written(rule, a).relation();
+        var shape = relation.argument().outermost().stream()
+                .filter(node -> node.operation() instanceof Atom)
+                .map(atom -> atom.operands().get(0))
+                .findFirst()
+                .orElse(relation.argument())
+                .shape();
+        var nothing = new Node(new Operation.Fill(0), Shape.vector(1), List.of());
+        return of(new Statement(nothing, List.of(relation), 1), relation.toString(), false, shape, a);
     }
 
     /** Gives the rule a general variable if it takes one, so that directions need not be symmetric. */
@@ -63,15 +75,28 @@ record Applied(
         }
     }
 
-    private static Applied of(ConvexFunction function, String name, boolean homogeneous, Affine argument, Matrix a) {
-        var shape = argument.shape;
-        if (argument.maps.size() == 1 && shape.rows() == a.rows() && shape.columns() == a.columns()) {
-            var map = argument.maps.values().iterator().next();
+    /** The statement must compile to one function of ±X, less a constant, in the given layout. */
+    private static Applied of(Statement statement, String name, boolean homogeneous, Shape shape, Matrix a) {
+        var problem = ModelCompiler.compile(statement).problem();
+        if (problem.terms().size() == 1
+                && problem.constant() == 0
+                && shape.rows() == a.rows()
+                && shape.columns() == a.columns()) {
+            var term = problem.terms().get(0);
             var probe = Vectors.random(shape.size(), 1);
             for (double sign : new double[] {1, -1}) {
-                if (map.columns() == probe.length
-                        && Vectors.distance(map.apply(probe), Vectors.times(sign, probe)) == 0) {
-                    return new Applied(function, name, homogeneous, shape, sign, argument.offset(), a);
+                if (term.involvesOnly(0)
+                        && term.size() == probe.length
+                        && problem.cost()[0].length == probe.length
+                        && Vectors.distance(term.map().soleMap().apply(probe), Vectors.times(sign, probe)) == 0) {
+                    return new Applied(
+                            term.function(),
+                            name,
+                            homogeneous && Vectors.largest(term.offset()) == 0,
+                            shape,
+                            sign,
+                            term.offset(),
+                            a);
                 }
             }
         }

@@ -7,19 +7,21 @@ import dev.sigmax.data.Checks;
 import dev.sigmax.data.Graph;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
+import dev.sigmax.internal.expr.Linear;
+import dev.sigmax.internal.expr.Node;
+import dev.sigmax.internal.expr.Notation;
+import dev.sigmax.internal.expr.Selection;
 import dev.sigmax.internal.linalg.Shape;
-import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.linalg.Work;
 import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.Operator;
-import dev.sigmax.internal.maps.SparseMap;
-import dev.sigmax.internal.methods.Footprint;
-import dev.sigmax.internal.problem.Unknown;
+import dev.sigmax.internal.problem.Variable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Variables, affine expressions and objectives. The convex functions are in {@link Functions}. */
 public final class Dsl {
@@ -49,12 +51,11 @@ public final class Dsl {
     }
 
     private static Affine variable(String name, Shape shape) {
-        if (name.isBlank() || name.startsWith(Program.HIDDEN)) {
+        if (name.isBlank() || name.startsWith(Variable.AUXILIARY)) {
             throw new SigmaxException("A variable needs a name, by which the solution gives its value.");
         }
         Require.atLeast("The size of " + name, Math.min(shape.rows(), shape.columns()), 1);
-        Footprint.require(shape);
-        return Affine.of(new Unknown(name, shape, List.of(), List.of()));
+        return new Affine(Node.of(new Variable(name, shape, List.of(), List.of())));
     }
 
     /** A constant as an expression, for use in {@link #blocks} or on the left of a sum. */
@@ -65,8 +66,8 @@ public final class Dsl {
     /** The model that minimizes a convex function. */
     public static Program minimize(Convex objective) {
         objective.requireConvex(
-                "The objective " + objective, "a convex function can be minimized, and a concave one maximized");
-        return new Program(objective, false, List.of());
+                () -> "The objective " + objective, "a convex function can be minimized, and a concave one maximized");
+        return Program.of(objective, false);
     }
 
     /** The model that minimizes a scalar affine expression. */
@@ -79,8 +80,9 @@ public final class Dsl {
         objective
                 .times(-1)
                 .requireConvex(
-                        "Maximizing " + objective, "a concave function can be maximized, and a convex one minimized");
-        return new Program(objective, true, List.of());
+                        () -> "Maximizing " + objective,
+                        "a concave function can be maximized, and a convex one minimized");
+        return Program.of(objective, true);
     }
 
     /** The model that maximizes a scalar affine expression. */
@@ -91,7 +93,7 @@ public final class Dsl {
     /** Σ yₖ termsₖ. Dense terms are used where they lie, and sparse ones stay sparse. */
     public static Affine combination(Affine y, List<Matrix> terms) {
         if (y.columns() != 1 || y.rows() != terms.size()) {
-            throw new SigmaxException(y + " is " + y.shape + " but there are " + Words.count(terms.size(), "term")
+            throw new SigmaxException(y + " is " + y.shape() + " but there are " + Words.count(terms.size(), "term")
                     + ": a combination needs a vector with one entry for each.");
         }
         for (int k = 0; k < terms.size(); k++) {
@@ -100,137 +102,92 @@ public final class Dsl {
         }
         var first = terms.get(0);
         var shape = new Shape(first.rows(), first.columns(), terms.stream().allMatch(Checks::isSymmetric));
-        Footprint.require(shape);
-        return y.general()
-                .through(
-                        Layouts.combination(terms, shape),
-                        shape,
-                        y.notation.factor().inside("\\textstyle\\sum_k {#}_k A_k", "Σ #ₖAₖ"));
+        return y.general().apply(new Linear.Combination(List.copyOf(terms)), shape);
     }
 
     /** The weighted Laplacian Σ wₑ(eᵢ − eⱼ)(eᵢ − eⱼ)ᵀ over a graph's edges, in their order. It costs O(edges). */
     public static Affine laplacian(Graph graph, Affine weights) {
         if (weights.columns() != 1 || weights.rows() != graph.edgeCount()) {
-            throw new SigmaxException(weights + " is " + weights.shape + " but the graph has "
+            throw new SigmaxException(weights + " is " + weights.shape() + " but the graph has "
                     + Words.count(graph.edgeCount(), "edge") + ": give a vector with one weight for each.");
         }
-        var shape = Shape.symmetric(graph.nodeCount());
-        Footprint.require(shape);
-        var entries = new Sparse.Builder(shape.size(), graph.edgeCount());
-        for (int e = 0; e < graph.edgeCount(); e++) {
-            entries.add(shape.index(graph.from(e), graph.from(e)), e, 1);
-            entries.add(shape.index(graph.to(e), graph.to(e)), e, 1);
-            entries.add(shape.index(graph.from(e), graph.to(e)), e, -Shape.ROOT_TWO);
-        }
-        return weights.general()
-                .through(new SparseMap(entries.build()), shape, weights.notation.inside("L(#)", "L(#)"));
+        return weights.general().apply(new Linear.Laplacian(graph), Shape.symmetric(graph.nodeCount()));
     }
 
     /** The matrix product with a constant on the left. */
     public static Affine product(Matrix left, Affine right) {
         if (left.columns() != right.rows()) {
             throw new SigmaxException("Cannot multiply a " + Storage.shape(left) + " matrix by " + right + ", which is "
-                    + right.shape + ": the first needs as many columns as the second has rows.");
+                    + right.shape() + ": the first needs as many columns as the second has rows.");
         }
         Checks.finite(left, "The matrix that multiplies " + right);
-        return right.general()
-                .through(
-                        Layouts.leftProduct(left, right.columns()),
-                        Shape.general(left.rows(), right.columns()),
-                        Notation.data(left).times(right.notation));
+        return right.general().apply(new Linear.LeftProduct(left), Shape.general(left.rows(), right.columns()));
     }
 
     /** The matrix product with a constant on the right. A scalar expression multiplies every entry. */
     public static Affine product(Affine left, Matrix right) {
-        var written = left.notation.times(Notation.data(right));
-        if (left.shape.size() == 1) {
-            return combination(left, List.of(right)).written(written);
+        if (left.isScalar()) {
+            return combination(left, List.of(right));
         }
         if (left.columns() != right.rows()) {
-            throw new SigmaxException("Cannot multiply " + left + ", which is " + left.shape + ", by a "
+            throw new SigmaxException("Cannot multiply " + left + ", which is " + left.shape() + ", by a "
                     + Storage.shape(right) + " matrix: the first needs as many columns as the second has rows.");
         }
-        return product(right.transpose(), left.transpose()).transpose().written(written);
+        return new Affine(product(right.transpose(), left.transpose())
+                .transpose()
+                .node
+                .spelled(() -> left.node.notation().times(Notation.data(right))));
     }
 
     /** The sum of all entries. */
     public static Affine sum(Affine x) {
-        return functional(Layouts.ones(x.shape), x, x.notation.inside("\\operatorname{sum}(#)", "sum(#)"));
+        return x.apply(new Linear.Total(), Shape.vector(1));
     }
 
     /** The sum of the diagonal. */
     public static Affine trace(Affine x) {
-        return sum(diag(x)).written(x.notation.inside("\\operatorname{tr}(#)", "tr(#)"));
+        return new Affine(sum(diag(x)).node.spelled(() -> x.node.notation().inside("\\operatorname{tr}(#)", "tr(#)")));
     }
 
     /** The diagonal of a square matrix, as a vector. */
     public static Affine diag(Affine x) {
         if (x.rows() != x.columns()) {
             throw new SigmaxException(
-                    x + " is " + x.shape
+                    x + " is " + x.shape()
                             + ", but only a square matrix has a diagonal and a trace. To put a vector on a diagonal, use diagonalMatrix.");
         }
-        return x.gather(
-                Shape.vector(x.rows()),
-                (i, unused) -> x.shape.index(i, i),
-                x.notation.inside("\\operatorname{diag}(#)", "diag(#)"));
+        return x.apply(new Selection.Diagonal(), Shape.vector(x.rows()));
     }
 
     /** The square matrix with a vector on its diagonal. */
     public static Affine diagonalMatrix(Affine x) {
         requireVector(x, "diagonalMatrix");
-        return x.gather(
-                Shape.symmetric(x.rows()),
-                (i, j) -> i == j ? i : -1,
-                x.notation.inside("\\operatorname{Diag}(#)", "Diag(#)"));
+        return x.apply(Selection.Structured.DIAGONAL, Shape.symmetric(x.rows()));
     }
 
     /** The Hankel matrix with this many rows whose entry (i, j) is entry i + j of a vector. */
     public static Affine hankel(Affine x, int rows) {
         requireVector(x, "hankel");
         Require.that(rows >= 1 && rows <= x.rows(), "The number of rows", rows, "from 1 to " + x.rows());
-        return x.gather(
-                Shape.general(rows, x.rows() - rows + 1),
-                Integer::sum,
-                x.notation.inside("\\operatorname{Hankel}(#)", "Hankel(#)"));
+        return x.apply(Selection.Structured.HANKEL, Shape.general(rows, x.rows() - rows + 1));
     }
 
     /** The symmetric Toeplitz matrix whose entry (i, j) is entry |i − j| of a vector. */
     public static Affine toeplitz(Affine x) {
         requireVector(x, "toeplitz");
-        return x.gather(
-                Shape.symmetric(x.rows()),
-                (i, j) -> Math.abs(i - j),
-                x.notation.inside("\\operatorname{Toeplitz}(#)", "Toeplitz(#)"));
+        return x.apply(Selection.Structured.TOEPLITZ, Shape.symmetric(x.rows()));
     }
 
     static void requireVector(Affine x, String user) {
         if (x.columns() != 1) {
-            throw new SigmaxException(user + " needs a vector, but " + x + " is " + x.shape + ".");
+            throw new SigmaxException(user + " needs a vector, but " + x + " is " + x.shape() + ".");
         }
     }
 
     /** ⟨C, X⟩, the sum of the entrywise products. */
     public static Affine inner(Matrix c, Affine x) {
-        if (c.rows() != x.rows() || c.columns() != x.columns()) {
-            throw new SigmaxException("The matrix in inner is " + Storage.shape(c) + " but " + x + " is " + x.shape
-                    + ": both need the same shape.");
-        }
-        Checks.finite(c, "The matrix in inner");
-        var written = Notation.data(c).join(",", ", ", x.notation).inside("\\langle # \\rangle", "⟨#⟩");
-        var weights = x.shape.symmetric()
-                ? c.plus(c.transpose().withLabels(c.rowLabels(), c.columnLabels()))
-                        .times(0.5)
-                : c;
-        return x.through(Layouts.combination(List.of(weights), x.shape).transposed(), Shape.vector(1), written);
-    }
-
-    private static Affine functional(double[] weights, Affine x, Notation written) {
-        var row = new Sparse.Builder(1, weights.length);
-        for (int k = 0; k < weights.length; k++) {
-            row.add(0, k, weights[k]);
-        }
-        return x.through(new SparseMap(row.build()), Shape.vector(1), written);
+        Checks.finite(x.sameShape(c, "The matrix in inner"), "The matrix in inner");
+        return x.apply(new Linear.InnerProduct(c), Shape.vector(1));
     }
 
     /** A matrix of blocks, given row by row. */
@@ -243,7 +200,9 @@ public final class Dsl {
                         .mapToInt(row -> row.length == 0 ? 0 : row[0].rows())
                         .sum(),
                 Arrays.stream(rows[0]).mapToInt(Affine::columns).sum());
-        var whole = new Affine(shape, Map.of(), null, Notation.name(""));
+        var operands = new ArrayList<Node>();
+        var tops = IntStream.builder();
+        var lefts = IntStream.builder();
         int top = 0;
         for (int r = 0; r < rows.length; r++) {
             if (Arrays.stream(rows[r]).mapToInt(Affine::columns).sum() != shape.columns()) {
@@ -253,30 +212,18 @@ public final class Dsl {
             int left = 0;
             for (var block : rows[r]) {
                 if (block.rows() != rows[r][0].rows()) {
-                    throw new SigmaxException("In row " + r + " of the blocks, " + block + " is " + block.shape
-                            + " but " + rows[r][0] + " is " + rows[r][0].shape + ": they need the same height.");
+                    throw new SigmaxException("In row " + r + " of the blocks, " + block + " is " + block.shape()
+                            + " but " + rows[r][0] + " is " + rows[r][0].shape() + ": they need the same height.");
                 }
-                whole = whole.plus(placed(block.general(), shape, top, left));
+                operands.add(block.node.general());
+                tops.add(top);
+                lefts.add(left);
                 left += block.columns();
             }
             top += rows[r][0].rows();
         }
-        return whole.written(Arrays.stream(rows)
-                .map(row -> Arrays.stream(row)
-                        .map(block -> block.notation)
-                        .reduce((a, b) -> a.join("&", ", ", b))
-                        .orElseThrow())
-                .reduce((a, b) -> a.join("\\\\ {}", "; ", b))
-                .orElseThrow()
-                .inside("\\begin{pmatrix} # \\end{pmatrix}", "[#]"));
-    }
-
-    private static Affine placed(Affine block, Shape whole, int top, int left) {
-        return block.through(
-                Layouts.gathering(whole, block.shape, (i, j) -> whole.index(top + i, left + j))
-                        .transposed(),
-                whole,
-                block.notation);
+        return new Affine(
+                new Node(new Linear.Blocks(tops.build().toArray(), lefts.build().toArray()), shape, operands));
     }
 
     /**
@@ -303,7 +250,7 @@ public final class Dsl {
                     + " is wrong, or the map is not linear: for random X and Z, ⟨map(X), Z⟩ is " + Words.number(forward)
                     + " but ⟨X, adjoint(Z)⟩ is " + Words.number(backward) + ".");
         }
-        return x.general().through(operator, to, x.notation.inside("\\mathcal{A}(#)", "map(#)"));
+        return x.general().apply(new Linear.Given(operator, new Notation("\\mathcal{A}(#)", "map(#)", false)), to);
     }
 
     private static double[] call(UnaryOperator<Matrix> function, String name, Shape from, double[] flat, Shape to) {

@@ -1,6 +1,7 @@
 package dev.sigmax.dsl;
 
 import dev.sigmax.base.Require;
+import dev.sigmax.internal.expr.Relation;
 
 /** The rank of a matrix expression, which can be limited. */
 public final class Rank {
@@ -13,7 +14,9 @@ public final class Rank {
     /** At most r. This makes the model nonconvex, and {@code majorizedPenalty()} solves it. */
     public Constraint le(int r) {
         Require.atLeast("The limit on the rank of " + matrix, r, 1);
-        return Constraint.rank(
-                matrix, r, matrix.notation.inside("\\operatorname{rank}(#) \\le " + r, "rank(#) ≤ " + r));
+        return new Constraint(
+                matrix.symmetricIfSo().node,
+                new Relation.RankAtMost(r),
+                () -> matrix.node.notation().inside("\\operatorname{rank}(#) \\le " + r, "rank(#) ≤ " + r));
     }
 }

@@ -2,9 +2,13 @@ package dev.sigmax.dsl;
 
 import dev.sigmax.base.Require;
 import dev.sigmax.base.Words;
+import dev.sigmax.internal.expr.Atom;
+import dev.sigmax.internal.expr.Notation;
 import dev.sigmax.internal.functions.ScalarFunction;
 import dev.sigmax.internal.functions.ScalarSum;
 import dev.sigmax.internal.functions.Spectral;
+import dev.sigmax.internal.linalg.Shape;
+import java.util.List;
 
 /** A convex function of one number, which is summed over a matrix's eigenvalues or singular values. */
 public final class SpectralFunction {
@@ -24,21 +28,24 @@ public final class SpectralFunction {
 
     /** Σ f(λᵢ) over the eigenvalues of a symmetric matrix. */
     public Convex ofEigenvalues(Affine x) {
-        return lifted(scalar, x.symmetric(scalar.name()), x);
+        return lifted(scalar, x.symmetric(scalar.name()));
     }
 
     /** Σ f(σᵢ) over the singular values of any matrix. That is convex only if f does not fall to the right of 0. */
     public Convex ofSingularValues(Affine x) {
-        return lifted(scalar.even(), x.symmetricIfSo(), x);
+        return lifted(scalar.even(), x.symmetricIfSo());
     }
 
-    private Convex lifted(ScalarFunction f, Affine matrix, Affine written) {
+    private Convex lifted(ScalarFunction f, Affine matrix) {
         var kernel = new ScalarSum(Math.min(matrix.rows(), matrix.columns()), f.checked(), 1, 1);
-        return Convex.of(
-                new Spectral(kernel, matrix.shape),
-                matrix,
+        var pattern = Notation.name(scalar.name().replace("#", "＃"))
+                .join("", "", new Notation("\\left(#\\right)", "(#)", false));
+        var atom = new Atom(
                 Atom.Kind.OTHER,
-                Notation.name(scalar.name()).join("", "", written.notation.inside("\\left(#\\right)", "(#)")));
+                pattern,
+                shape -> new Spectral(kernel, shape),
+                List.of(f.function(), f.derivative(), f.lower(), f.upper()));
+        return new Convex(matrix.node.apply(atom, Shape.vector(1)));
     }
 
     @Override

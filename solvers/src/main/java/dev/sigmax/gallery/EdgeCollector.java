@@ -3,7 +3,7 @@ package dev.sigmax.gallery;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
 import dev.sigmax.data.Graph;
-import dev.sigmax.internal.methods.Footprint;
+import dev.sigmax.internal.problem.Footprint;
 import java.util.Arrays;
 
 /** Gathers a known number of edges. A graph too large to hold is refused before the first. */

@@ -2,7 +2,7 @@ package dev.sigmax.gallery;
 
 import dev.sigmax.base.Require;
 import dev.sigmax.data.Matrix;
-import dev.sigmax.internal.methods.Footprint;
+import dev.sigmax.internal.problem.Footprint;
 import dev.sigmax.models.Models;
 import dev.sigmax.models.NormApproximation;
 import java.util.ArrayList;

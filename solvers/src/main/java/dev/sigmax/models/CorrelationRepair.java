@@ -3,15 +3,15 @@ package dev.sigmax.models;
 import dev.sigmax.data.Storage;
 import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.linalg.Dense;
-import dev.sigmax.internal.linalg.Eigen;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.problem.Repairs;
+import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a nearly valid correlation matrix valid: it rescales to a unit diagonal, clips to the bounds, and if that has
- * cost the floor, moves a little towards a matrix that meets every requirement with room to spare.
+ * Makes a nearly valid correlation matrix valid: it rescales to a unit diagonal, and clips to the bounds.
  */
 final class CorrelationRepair implements Repairs {
     /** An entry this near to a bound, a fixed value or the data is that number: only rounding parted them. */
@@ -23,8 +23,6 @@ final class CorrelationRepair implements Repairs {
     private final double floor;
     private final boolean rankLimited;
     private final Shape shape;
-    private double @Nullable [] anchor;
-    private double anchorRoom;
 
     CorrelationRepair(EntryRules rules, double floor, boolean rankLimited) {
         this.rules = rules;
@@ -34,29 +32,23 @@ final class CorrelationRepair implements Repairs {
     }
 
     @Override
-    public double[][] primal(double[][] point) {
+    public Map<String, double[]> primal(Function<String, double[]> point) {
+        return Map.of("X", repaired(point.apply("X")));
+    }
+
+    /** The identity, as far as the bounds allow. */
+    @Override
+    public Map<String, double[]> interior() {
+        return Map.of("X", rules.constrains() ? clipped(shape.identity()) : shape.identity());
+    }
+
+    private double[] repaired(double[] point) {
         if (floor >= 1) {
-            return new double[][] {shape.identity()};
+            return shape.identity();
         }
-        var x = rescaled(point[0]);
+        var x = rescaled(point);
         var valid = validDataNear(x);
-        if (valid != null) {
-            return new double[][] {valid};
-        }
-        if (!rules.constrains() || rankLimited) {
-            return new double[][] {x};
-        }
-        var clipped = clipped(x);
-        double lack = -room(clipped);
-        if (lack <= 0) {
-            return new double[][] {clipped};
-        }
-        if (anchor == null) {
-            anchor = clipped(shape.identity());
-            anchorRoom = room(anchor);
-        }
-        double share = lack / (lack + anchorRoom);
-        return new double[][] {anchorRoom > 0 ? Vectors.mix(1 - share, clipped, share, anchor) : x};
+        return valid != null ? valid : !rules.constrains() || rankLimited ? x : clipped(x);
     }
 
     /** The data themselves, if a point is close to them and they need no repair. */
@@ -105,11 +97,6 @@ final class CorrelationRepair implements Repairs {
             }
         }
         return result;
-    }
-
-    /** How far the least eigenvalue lies above the floor. */
-    private double room(double[] x) {
-        return Eigen.values(shape.matrix(x))[shape.rows() - 1] - floor;
     }
 
     /** Undoes the rounding of the flat layout, so that kept entries and bounds hold to the last bit. */

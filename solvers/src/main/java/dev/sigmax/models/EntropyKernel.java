@@ -8,10 +8,10 @@ import dev.sigmax.data.Matrix;
 import dev.sigmax.dsl.Dsl;
 import dev.sigmax.dsl.Functions;
 import dev.sigmax.dsl.Typesetting;
+import dev.sigmax.internal.expr.Statement;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.maps.SparseMap;
-import dev.sigmax.internal.problem.Statement;
 import dev.sigmax.solve.Model;
 import dev.sigmax.view.Formula;
 import java.util.LinkedHashMap;
@@ -42,7 +42,7 @@ final class EntropyKernel extends Model {
             rows.add(e, shape.index(graph.to(e), graph.to(e)), 1);
             rows.add(e, shape.index(graph.from(e), graph.to(e)), -Shape.ROOT_TWO);
         }
-        var distances = k.mapped(new SparseMap(rows.build()), new double[edges], Shape.vector(edges), "distances");
+        var distances = k.mapped(new SparseMap(rows.build()), Shape.vector(edges), "distances");
         return Dsl.minimize(Functions.negativeVonNeumannEntropy(k))
                 .subjectTo(Dsl.trace(k).eq(1), distances.le(gamma))
                 .statement()

@@ -9,19 +9,20 @@ import dev.sigmax.data.Storage;
 import dev.sigmax.dsl.Dsl;
 import dev.sigmax.dsl.Functions;
 import dev.sigmax.dsl.Typesetting;
+import dev.sigmax.internal.expr.Statement;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
-import dev.sigmax.internal.methods.Footprint;
-import dev.sigmax.internal.problem.Form;
+import dev.sigmax.internal.problem.Footprint;
 import dev.sigmax.internal.problem.Repairs;
-import dev.sigmax.internal.problem.Statement;
 import dev.sigmax.solve.Model;
 import dev.sigmax.view.Formula;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +30,8 @@ import java.util.stream.IntStream;
  * chain also needs w ≥ 0, and at most 1 in all at each node.
  */
 final class GraphWeights extends Model implements Repairs {
+    private static final String NODE_SUMS = "the weights' sums by node";
+
     private final Graph graph;
     private final boolean chain;
 
@@ -55,7 +58,7 @@ final class GraphWeights extends Model implements Repairs {
                 laplacian.minus(Matrix.of(n, n, (i, j) -> (i == j ? 1 : 0) - 1.0 / n))));
         int components = graph.componentCount();
         return (chain
-                        ? program.subjectTo(w.ge(0), Dsl.diag(laplacian).le(1))
+                        ? program.subjectTo(w.ge(0), Dsl.diag(laplacian).le(1).named(NODE_SUMS))
                                 .statement()
                                 .withRepairs(this)
                         : program.statement())
@@ -88,21 +91,22 @@ final class GraphWeights extends Model implements Repairs {
 
     /** Clips the weights at zero, and shrinks those at overfull nodes. */
     @Override
-    public double[][] primal(double[][] x) {
-        var clipped = Vectors.of(x[0].length, e -> Math.max(0, x[0][e]));
+    public Map<String, double[]> primal(Function<String, double[]> point) {
+        var clipped = Arrays.stream(point.apply("weights"))
+                .map(weight -> Math.max(0, weight))
+                .toArray();
         var sums = nodeSums(clipped);
-        return new double[][] {
-            Vectors.of(clipped.length, e -> clipped[e] / Math.max(1, Math.max(sums[graph.from(e)], sums[graph.to(e)])))
-        };
+        return Map.of(
+                "weights",
+                Vectors.of(
+                        clipped.length,
+                        e -> clipped[e] / Math.max(1, Math.max(sums[graph.from(e)], sums[graph.to(e)]))));
     }
 
     /** Raises the nodes' prices until no edge would gain from more weight. Unlike a correction of Z, that keeps ‖Z‖∗. */
     @Override
-    public double[][] dual(Form form, double[][] z) {
-        if (z.length < 2) {
-            return z;
-        }
-        var gain = form.reducedCost(0, z);
+    public Map<String, double[]> dual(Function<String, double[]> reducedCost) {
+        var gain = reducedCost.apply("weights");
         var raise = new double[graph.nodeCount()];
         for (int e = 0; e < gain.length; e++) {
             double lack = gain[e] - raise[graph.from(e)] - raise[graph.to(e)];
@@ -111,7 +115,7 @@ final class GraphWeights extends Model implements Repairs {
                 raise[graph.to(e)] += lack / 2;
             }
         }
-        return new double[][] {z[0], Vectors.minus(z[1], raise)};
+        return Map.of(NODE_SUMS, Vectors.times(-1, raise));
     }
 
     @Override

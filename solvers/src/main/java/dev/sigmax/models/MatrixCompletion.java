@@ -10,7 +10,7 @@ import dev.sigmax.data.Storage;
 import dev.sigmax.dsl.Dsl;
 import dev.sigmax.dsl.Functions;
 import dev.sigmax.dsl.Typesetting;
-import dev.sigmax.internal.problem.Statement;
+import dev.sigmax.internal.expr.Statement;
 import dev.sigmax.solve.Model;
 import dev.sigmax.view.Formula;
 import java.util.Arrays;

@@ -9,9 +9,10 @@ import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
 import dev.sigmax.dsl.Dsl;
 import dev.sigmax.dsl.Typesetting;
+import dev.sigmax.internal.expr.Statement;
 import dev.sigmax.internal.linalg.Eigen;
+import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
-import dev.sigmax.internal.problem.Statement;
 import dev.sigmax.solve.Model;
 import dev.sigmax.view.Formula;
 import java.util.ArrayList;
@@ -200,5 +201,13 @@ public final class NearestCorrelation extends Model {
             constraints.add(new Formula("\\operatorname{rank}(X) \\le " + rank, "rank(X) ≤ " + rank, ""));
         }
         return Typesetting.problem("minimize", rules.objective(), constraints);
+    }
+
+    Requirements requirements() {
+        return new Requirements(
+                Shape.symmetric(rules.data().rows()),
+                rules,
+                floor,
+                rank < rules.data().rows());
     }
 }

@@ -12,7 +12,7 @@ import dev.sigmax.dsl.Dsl;
 import dev.sigmax.dsl.Functions;
 import dev.sigmax.dsl.Program;
 import dev.sigmax.dsl.Typesetting;
-import dev.sigmax.internal.problem.Statement;
+import dev.sigmax.internal.expr.Statement;
 import dev.sigmax.solve.Model;
 import dev.sigmax.view.Formula;
 import java.util.List;

@@ -66,7 +66,7 @@ final class Rounder {
     /** Gives up the floor before the bounds, and the bounds before validity. */
     RoundedCorrelation round(Requirements asked) {
         double floor = Math.min(1, asked.floor());
-        var box = asked.boxes().isEmpty() ? null : new Box(side(asked, true), side(asked, false));
+        var box = !asked.constrains() ? null : new Box(side(asked, true), side(asked, false));
         var best = search(box, floor);
         if (!best.reaches(0) && floor > 0) {
             best = search(box, 0);

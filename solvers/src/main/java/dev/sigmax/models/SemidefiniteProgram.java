@@ -11,11 +11,11 @@ import dev.sigmax.dsl.Constraint;
 import dev.sigmax.dsl.Dsl;
 import dev.sigmax.dsl.Program;
 import dev.sigmax.dsl.Typesetting;
+import dev.sigmax.internal.expr.Statement;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.maps.SparseMap;
-import dev.sigmax.internal.methods.Footprint;
-import dev.sigmax.internal.problem.Statement;
+import dev.sigmax.internal.problem.Footprint;
 import dev.sigmax.solve.Model;
 import dev.sigmax.view.Formula;
 import java.util.ArrayList;
@@ -45,7 +45,9 @@ final class SemidefiniteProgram extends Model {
         var maps = shapes.stream()
                 .map(shape -> new Sparse.Builder(shape.size(), m))
                 .toList();
-        var offsets = shapes.stream().map(shape -> new double[shape.size()]).toList();
+        var offsets = shapes.stream()
+                .map(shape -> new Sparse.Builder(shape.rows(), shape.columns()))
+                .toList();
         for (int k = 0; k <= m; k++) {
             String name = "F" + k;
             var f = Checks.symmetric(Checks.finite(matrices.get(k), name), name);
@@ -67,7 +69,7 @@ final class SemidefiniteProgram extends Model {
                 }
                 int place = shape.symmetric() ? shape.index(i, j) : i;
                 if (k == 0) {
-                    offsets.get(b)[place] = shape.weight(i, j) * sparse.value(e);
+                    offsets.get(b).add(i, shape.symmetric() ? j : 0, sparse.value(e));
                 } else if (i <= j) {
                     maps.get(b).add(place, k - 1, shape.weight(i, j) * sparse.value(e));
                 }
@@ -76,8 +78,9 @@ final class SemidefiniteProgram extends Model {
         var x = Dsl.vector("x", m);
         var constraints = new ArrayList<Constraint>();
         for (int b = 0; b < shapes.size(); b++) {
-            var block = x.mapped(new SparseMap(maps.get(b).build()), offsets.get(b), shapes.get(b), "block " + (b + 1));
-            constraints.add(shapes.get(b).symmetric() ? block.psd() : block.ge(0));
+            var block = x.mapped(new SparseMap(maps.get(b).build()), shapes.get(b), "Σ xₖFₖ")
+                    .minus(Storage.matrix(offsets.get(b).build()));
+            constraints.add((shapes.get(b).symmetric() ? block.psd() : block.ge(0)).named("block " + (b + 1)));
         }
         program = Dsl.minimize(Dsl.inner(Checks.finite(cost, "c"), x)).subjectTo(constraints);
         sizes = Words.count(m, "variable") + ", " + Words.count(blockSizes.length, "block") + " of order "

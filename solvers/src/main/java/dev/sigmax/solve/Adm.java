@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** The alternating direction method and its variants (Chen, chapter 3). Penalties refer to the scaled data. */
-public final class Adm extends Tunable<Adm> {
+public final class Adm extends SingleMethod<Adm> {
     private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
     Adm(Map<String, Object> settings) {

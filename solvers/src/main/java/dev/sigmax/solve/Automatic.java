@@ -1,12 +1,19 @@
 package dev.sigmax.solve;
 
-import dev.sigmax.internal.methods.Algorithm;
 import dev.sigmax.internal.problem.Form;
+import dev.sigmax.internal.run.Catalogue;
+import dev.sigmax.internal.run.Driver;
+import java.util.ArrayList;
 import java.util.Map;
-import java.util.TreeMap;
 
-/** Settings that wait for a model, whose shape then decides the method. */
+/** Settings that wait for a model, whose form then decides the method. */
 final class Automatic extends Tunable<Method> {
+    /** What one core does in a second of matrix products, roughly. */
+    private static final double FLOPS_PER_SECOND = 3e10;
+
+    /** A method gives way once it has taken this many times what its successor should need, and at least a second. */
+    private static final double PATIENCE = 2;
+
     Automatic(Map<String, Object> settings) {
         super("automatic", settings);
     }
@@ -17,15 +24,20 @@ final class Automatic extends Tunable<Method> {
     }
 
     @Override
-    Tunable<?> on(Form form) {
-        var chosen = Choice.of(form).method();
-        var merged = new TreeMap<>(chosen.settings);
-        merged.putAll(settings);
-        return (Tunable<?>) chosen.with(merged);
-    }
-
-    @Override
-    Algorithm algorithm() {
-        throw new IllegalStateException("The automatic method has an algorithm only on a form");
+    Plan plan(Form form) {
+        var choices = Catalogue.choices(form);
+        if (choices.isEmpty()) {
+            return Methods.majorizedPenalty().plan(form);
+        }
+        var stages = new ArrayList<Driver.Stage>();
+        for (int k = 0; k < choices.size(); k++) {
+            double next = k + 1 < choices.size() ? choices.get(k + 1).estimate().flops() / FLOPS_PER_SECOND : 0;
+            var entry = choices.get(k).entry();
+            stages.add(new Driver.Stage(
+                    k == 0 ? choice("named", String.class, entry.name()) : entry.name(),
+                    entry.algorithm(),
+                    Math.max(1, PATIENCE * next)));
+        }
+        return new Plan(stages, choices.get(0).estimate().reason());
     }
 }

@@ -36,12 +36,12 @@ public final class Comparison implements Displayable {
         var solutions = new ArrayList<Solution>();
         var skipped = new ArrayList<String>();
         for (var method : methods) {
-            var solve = new Solve(model);
-            String objection = solve.objection((Tunable<?>) method);
+            var solve = new Solve(model, method);
+            String objection = solve.objection();
             if (objection != null) {
                 skipped.add(objection);
             } else if (solutions.stream().noneMatch(solution -> solution.status() == Status.INTERRUPTED)) {
-                solutions.add(solve.run((Tunable<?>) method));
+                solutions.add(solve.run());
             }
         }
         if (solutions.isEmpty()) {
@@ -53,12 +53,12 @@ public final class Comparison implements Displayable {
     /** On a small model, loading and compiling code takes longer than a solve, and the first method would pay for all. */
     private static void warmUp(Model model, List<Method> methods) {
         for (var method : methods) {
-            var solve = new Solve(model);
+            var solve = new Solve(model, method.timeLimit(WARM_UP_SECONDS));
             if (!solve.isSmall()) {
                 return;
             }
-            if (solve.objection((Tunable<?>) method) == null) {
-                Watcher.quietly(() -> solve.run((Tunable<?>) method.timeLimit(WARM_UP_SECONDS)));
+            if (solve.objection() == null) {
+                Watcher.quietly(solve::run);
             }
         }
     }

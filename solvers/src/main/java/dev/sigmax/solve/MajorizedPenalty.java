@@ -6,7 +6,7 @@ import dev.sigmax.internal.methods.PenaltyMajorization;
 import java.util.Map;
 
 /** Gao's majorized penalty method for a rank limit, which is PenCorr on correlation matrices. */
-public final class MajorizedPenalty extends Tunable<MajorizedPenalty> {
+public final class MajorizedPenalty extends SingleMethod<MajorizedPenalty> {
     MajorizedPenalty(Map<String, Object> settings) {
         super("majorized penalty", settings);
     }
@@ -41,7 +41,7 @@ public final class MajorizedPenalty extends Tunable<MajorizedPenalty> {
     Algorithm algorithm() {
         var usual = PenaltyMajorization.USUAL;
         return new PenaltyMajorization(
-                settings.get("subproblems") instanceof Tunable<?> inner ? inner.algorithm() : usual.subproblems(),
+                settings.get("subproblems") instanceof SingleMethod<?> inner ? inner.algorithm() : usual.subproblems(),
                 flag("lineSearch", usual.lineSearch()),
                 flag("accelerated", usual.accelerated()),
                 number("farGrowth", usual.fastGrowth()),

@@ -1,8 +1,7 @@
 package dev.sigmax.solve;
 
 import dev.sigmax.base.Internal;
-import dev.sigmax.internal.problem.Split;
-import dev.sigmax.internal.problem.Statement;
+import dev.sigmax.internal.expr.Statement;
 import dev.sigmax.view.Displayable;
 import dev.sigmax.view.Formula;
 import dev.sigmax.view.View;
@@ -14,7 +13,7 @@ public abstract class Model implements Displayable {
     @Internal
     protected Model() {}
 
-    /** The compiled problem. */
+    /** The model as data, before it is compiled. */
     @Internal
     public abstract Statement statement();
 
@@ -28,12 +27,12 @@ public abstract class Model implements Displayable {
 
     /** Solves it with a given method. One that cannot solve it says why, and which can. */
     public final Solution solve(Method method) {
-        return new Solve(this).run((Tunable<?>) method);
+        return new Solve(this, method).run();
     }
 
     /** Which method {@link #solve()} picks, and why. */
     public final String explain() {
-        return Choice.of(new Split(statement().problem()).form()).explanation();
+        return new Solve(this, Methods.automatic()).plan().explanation();
     }
 
     @Override

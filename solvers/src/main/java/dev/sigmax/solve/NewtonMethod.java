@@ -11,7 +11,7 @@ import java.util.Map;
  *
  * @param <M> the method's own type
  */
-public abstract class NewtonMethod<M extends Method> extends Tunable<M> {
+public abstract class NewtonMethod<M extends Method> extends SingleMethod<M> {
     NewtonMethod(String family, Map<String, Object> settings) {
         super(family, settings);
     }

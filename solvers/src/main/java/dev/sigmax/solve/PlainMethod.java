@@ -6,7 +6,7 @@ import java.util.Map;
 
 /** A method with no options of its own. */
 @Internal
-public final class PlainMethod extends Tunable<Method> {
+public final class PlainMethod extends SingleMethod<Method> {
     private final String family;
     private final Algorithm algorithm;
 

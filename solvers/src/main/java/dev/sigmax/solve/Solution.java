@@ -5,12 +5,9 @@ import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Status;
 import dev.sigmax.base.Words;
 import dev.sigmax.data.Matrix;
-import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.expr.Statement;
 import dev.sigmax.internal.methods.Regularity;
-import dev.sigmax.internal.problem.Candidate;
-import dev.sigmax.internal.problem.Multipliers;
-import dev.sigmax.internal.problem.Split;
-import dev.sigmax.internal.problem.Statement;
+import dev.sigmax.internal.run.Prepared;
 import dev.sigmax.view.Card;
 import dev.sigmax.view.Displayable;
 import dev.sigmax.view.Plot;
@@ -101,19 +98,13 @@ public final class Solution implements Displayable {
      * not negative. That of {@code a.eq(b)} is the z in the Lagrangian f + ⟨z, a − b⟩, where f is what is minimized.
      */
     public List<Matrix> multipliers() {
-        var statement = liveStatement();
-        var all = Multipliers.ofTerms(new Split(statement.problem()), data.point(), data.multipliers());
-        return statement.duals().stream()
-                .map(dual -> dual.present().apply(Vectors.times(Math.abs(statement.factor()), all[dual.term()])))
-                .toList();
+        var prepared = Prepared.of(liveStatement());
+        return prepared.multipliers(WarmStart.of(data, prepared.merging()));
     }
 
     /** The multiplier of one of the model's constraints. */
     public Matrix multiplier(Restriction constraint) {
-        int index = liveStatement().duals().stream()
-                .map(Statement.Dual::constraint)
-                .toList()
-                .indexOf(constraint);
+        int index = liveStatement().relations().indexOf(constraint.relation());
         if (index < 0) {
             throw new SigmaxException(
                     constraint + " is not among this model's constraints: pass the one that subjectTo was given.");
@@ -123,10 +114,10 @@ public final class Solution implements Displayable {
 
     /** Multiplicity, strict complementarity and nondegeneracy: why a Newton method was fast or slow here. */
     public Diagnosis diagnosis() {
-        var split = new Split(liveStatement().problem());
+        var merging = Prepared.of(liveStatement()).merging();
         return new Diagnosis(Regularity.of(
-                split.form(),
-                new Candidate(split.fromUser(data.point()), data.multipliers()),
+                merging.result(),
+                WarmStart.of(data, merging),
                 Math.max(gap(), Math.max(primalResidual(), dualResidual()))));
     }
 
@@ -140,7 +131,7 @@ public final class Solution implements Displayable {
     }
 
     private void requirePoint() {
-        if (data.point().length == 0) {
+        if (data.point().isEmpty()) {
             throw new SigmaxException("There is no point to give, because the status is " + status() + ". "
                     + String.join(" ", warnings()));
         }
@@ -181,11 +172,17 @@ public final class Solution implements Displayable {
         return List.of(card());
     }
 
+    /** Whether the gap is measured against the objective, as it is unless the optimum may be zero. */
+    private boolean isRelative() {
+        double size = Math.max(Math.abs(objective()), Math.abs(dualObjective()));
+        return !(gap() * size < Math.abs(objective() - dualObjective()) / 2);
+    }
+
     private Card card() {
         var facts = new ArrayList<Card.Fact>();
         var remarks = new ArrayList<>(warnings());
         facts.add(new Card.Fact("objective", Words.number(objective(), 9)));
-        if (data.point().length > 0) {
+        if (!data.point().isEmpty()) {
             boolean proved = Double.isFinite(lowerBound()) && Double.isFinite(upperBound());
             facts.add(
                     proved
@@ -193,7 +190,7 @@ public final class Solution implements Displayable {
                                     "proved bounds",
                                     Words.number(lowerBound(), 9) + " to " + Words.number(upperBound(), 9))
                             : new Card.Fact("dual objective", Words.number(dualObjective(), 9)));
-            facts.add(new Card.Fact("relative gap", Words.number(gap(), 2)));
+            facts.add(new Card.Fact(isRelative() ? "relative gap" : "gap around zero", Words.number(gap(), 2)));
             if (!proved) {
                 facts.add(new Card.Fact(
                         "residuals",
@@ -207,6 +204,9 @@ public final class Solution implements Displayable {
             }
         }
         facts.add(new Card.Fact("method", method() + ", " + Words.count(iterations(), "iteration")));
+        if (!data.reason().isEmpty()) {
+            facts.add(new Card.Fact("chosen because", data.reason()));
+        }
         facts.add(new Card.Fact("time", Words.number(seconds(), 3) + " s"));
         var tone = switch (status()) {
             case OPTIMAL -> Card.Tone.GOOD;

@@ -9,21 +9,29 @@ import java.util.Map;
 /**
  * All that a solution holds, as plain data that can be stored.
  *
- * @param point the problem's variables, flat, for a warm start; empty if there is no point
- * @param multipliers the form's multipliers, flat, for a warm start
+ * @param reason why the automatic choice took the method; empty if the user named it
+ * @param point the variables by name, flat, for a warm start; empty if there is no point
+ * @param multipliers the multipliers by the keys of their terms, flat, for a warm start
  */
 @Internal
 public record SolutionData(
         Status status,
         String method,
+        String reason,
         Certificate certificate,
         double seconds,
         Effort effort,
         List<Iteration> history,
         List<String> warnings,
         Map<String, Matrix> values,
-        double[][] point,
-        double[][] multipliers) {
+        List<Keyed> point,
+        List<Keyed> multipliers) {
+    /** A flat vector under the name of what it belongs to. */
+    public record Keyed(String key, double[] values) {
+        /** The key of a vector from a file that did not say what it belongs to. */
+        public static final String UNKNOWN = "";
+    }
+
     /** The scorer's figures, in the user's units. */
     public record Certificate(
             double objective,

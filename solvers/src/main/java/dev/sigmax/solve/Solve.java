@@ -3,18 +3,16 @@ package dev.sigmax.solve;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Status;
 import dev.sigmax.base.Watcher;
-import dev.sigmax.base.Words;
 import dev.sigmax.data.Matrix;
+import dev.sigmax.internal.certify.Score;
+import dev.sigmax.internal.expr.Statement;
 import dev.sigmax.internal.linalg.Scratch;
 import dev.sigmax.internal.linalg.Work;
-import dev.sigmax.internal.methods.Driver;
-import dev.sigmax.internal.methods.Footprint;
 import dev.sigmax.internal.problem.Candidate;
-import dev.sigmax.internal.problem.Score;
-import dev.sigmax.internal.problem.Split;
-import dev.sigmax.internal.problem.Statement;
+import dev.sigmax.internal.run.Catalogue;
+import dev.sigmax.internal.run.Driver;
+import dev.sigmax.internal.run.Prepared;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -28,76 +26,64 @@ final class Solve {
     private final Work before = Work.total();
     private final Model model;
     private final Statement statement;
-    private final Split split;
+    private final Prepared prepared;
+    private final Tunable<?> method;
+    private final Plan plan;
 
-    Solve(Model model) {
+    Solve(Model model, Method method) {
         this.model = model;
+        this.method = (Tunable<?>) method;
         statement = model.statement();
-        split = new Split(statement.problem());
-        Footprint.require(split.form());
+        prepared = Prepared.of(statement);
+        plan = this.method.plan(prepared.form());
+    }
+
+    Plan plan() {
+        return plan;
     }
 
     /** Whether an iteration takes no more than milliseconds. */
     boolean isSmall() {
-        return split.form().dimension() + split.form().rowCount() <= SMALL;
+        return prepared.form().dimension() + prepared.form().rowCount() <= SMALL;
     }
 
-    /** Why a method cannot solve this model, and which can; null if it can. */
+    /** Why the method cannot solve this model, and which can; null if it can. */
     @Nullable
-    String objection(Tunable<?> method) {
-        String objection = method.on(split.form()).algorithm().objection(split.form());
+    String objection() {
+        String objection = plan.stages().get(0).algorithm().objection(prepared.form());
         if (objection == null) {
             return null;
         }
-        var able = Map.of(
-                        "adm()",
-                        Methods.adm(),
-                        "sndppa()",
-                        Methods.sndppa(),
-                        "smoothingNewton()",
-                        Methods.smoothingNewton(),
-                        "augmentedLagrangian()",
-                        Methods.augmentedLagrangian(),
-                        "majorizedPenalty()",
-                        Methods.majorizedPenalty())
-                .entrySet()
-                .stream()
-                .filter(entry -> entry.getValue().algorithm().objection(split.form()) == null)
-                .map(Map.Entry::getKey)
-                .sorted()
-                .toList();
-        return method.name() + " cannot solve this model: " + objection + "."
+        var able = Catalogue.callsFor(prepared.form());
+        return plan.name(1) + " cannot solve this model: " + objection + "."
                 + (able.isEmpty() ? "" : " Use " + String.join(" or ", able) + ".");
     }
 
-    Solution run(Tunable<?> given) {
-        var method = given.on(split.form());
-        String objection = objection(method);
+    Solution run() {
+        String objection = objection();
         if (objection != null) {
             throw new SigmaxException(objection);
         }
-        var algorithm = method.algorithm();
-        var limits = method.limits(algorithm, start);
+        var limits = method.limits(plan.usualLimit(), start);
         var earlier = method.earlier();
-        var warm = earlier == null ? null : warmStart(earlier.data());
+        var warm = earlier == null ? null : WarmStart.of(earlier.data(), prepared.merging());
         var history = new ArrayList<Iteration>();
+        Driver.Listener listener = (report, seconds) -> history.add(new Iteration(
+                history.size() + 1,
+                report.phase() + (warm != null && history.isEmpty() ? ", from a warm start" : ""),
+                seconds,
+                statement.factor() * report.objective(),
+                report.primal(),
+                report.dual(),
+                report.gap(),
+                report.penalty(),
+                report.innerSteps()));
         var watcher = Watcher.CURRENT.get();
-        watcher.started(method.name(), limits.tolerance());
+        watcher.started(plan.name(1), limits.tolerance());
         try {
-            var outcome = new Driver(split, algorithm, limits)
-                    .run(
-                            warm,
-                            (report, seconds) -> history.add(new Iteration(
-                                    history.size() + 1,
-                                    report.phase() + (warm != null && history.isEmpty() ? ", from a warm start" : ""),
-                                    seconds,
-                                    statement.factor() * report.objective(),
-                                    report.primal(),
-                                    report.dual(),
-                                    report.gap(),
-                                    report.penalty(),
-                                    report.innerSteps())));
-            var solution = new Solution(data(method, limits.tolerance(), outcome, history), model);
+            var outcome =
+                    new Driver(prepared.merging(), statement.repairs(), limits, listener).run(plan.stages(), warm);
+            var solution = new Solution(data(limits.tolerance(), outcome, history), model);
             solution.warnings().forEach(watcher::warn);
             return solution;
         } finally {
@@ -106,56 +92,16 @@ final class Solve {
         }
     }
 
-    private Candidate warmStart(SolutionData earlier) {
-        var unknowns = statement.problem().unknowns();
-        var sizes = Arrays.stream(earlier.point()).mapToInt(part -> part.length).toArray();
-        if (!Arrays.equals(sizes, statement.problem().sizes())) {
-            throw new SigmaxException("The warm start does not fit this model, whose variables are "
-                    + Words.list(unknowns.stream()
-                            .map(unknown -> unknown.name() + " (" + unknown.shape() + ")")
-                            .toList())
-                    + ": pass a solution of a model with the same variables.");
-        }
-        var z = split.form().zeroMultipliers();
-        var old = earlier.multipliers();
-        Arrays.setAll(z, i -> i < old.length && old[i].length == z[i].length ? old[i] : z[i]);
-        return new Candidate(split.fromUser(earlier.point()), z);
-    }
-
-    private SolutionData data(Tunable<?> method, double tolerance, Driver.Outcome outcome, List<Iteration> history) {
+    private SolutionData data(double tolerance, Driver.Outcome outcome, List<Iteration> history) {
         long finishing = System.nanoTime();
-        var score = outcome.score();
         var status = outcome.status();
-        boolean hasPoint = score != null && status != Status.INFEASIBLE && status != Status.UNBOUNDED;
-        double none = status == Status.INFEASIBLE
-                ? Double.POSITIVE_INFINITY
-                : status == Status.UNBOUNDED ? Double.NEGATIVE_INFINITY : Double.NaN;
-        var shown = score != null && hasPoint
-                ? score
-                : new Score(
-                        new double[0][],
-                        new double[0][],
-                        none,
-                        Double.isNaN(none) ? Double.NEGATIVE_INFINITY : none,
-                        Double.isNaN(none) ? Double.POSITIVE_INFINITY : none,
-                        none,
-                        Double.NaN,
-                        Double.NaN,
-                        Double.NaN,
-                        false);
-        Map<String, Matrix> values = hasPoint ? statement.values().apply(shown.x()) : Map.of();
-        double factor = statement.factor();
-        var certificate = new SolutionData.Certificate(
-                factor * shown.objective(),
-                factor * (factor > 0 ? shown.lower() : shown.upper()),
-                factor * (factor > 0 ? shown.upper() : shown.lower()),
-                factor * shown.dualObjective(),
-                shown.primalResidual(),
-                shown.dualResidual(),
-                shown.gap(),
-                tolerance);
+        var score = status == Status.INFEASIBLE || status == Status.UNBOUNDED ? null : outcome.score();
+        var answer = score == null
+                ? new Candidate(new double[0][], new double[0][])
+                : prepared.merging().backwardCoupling(score.candidate());
+        Map<String, Matrix> values =
+                score == null ? Map.of() : prepared.compiled().values(answer.x());
         var work = Work.total().since(before);
-        double seconds = outcome.seconds() + (System.nanoTime() - finishing) / 1e9;
         var effort = new Effort(
                 work.events(Work.Kind.DECOMPOSITION),
                 work.events(Work.Kind.FACTORIZATION),
@@ -165,17 +111,47 @@ final class Solve {
                 work.seconds(Work.Kind.DECOMPOSITION),
                 work.seconds(Work.Kind.FACTORIZATION),
                 work.seconds(Work.Kind.PRODUCT));
+        var problem = prepared.merging().problem();
         return new SolutionData(
                 status,
-                Choice.ran(method, history),
-                certificate,
-                seconds,
+                plan.name(outcome.stages()),
+                plan.reason(),
+                certificate(status, score, tolerance),
+                outcome.seconds() + (System.nanoTime() - finishing) / 1e9,
                 effort,
                 List.copyOf(history),
                 Stream.concat(statement.warnings().stream(), outcome.warnings().stream())
                         .toList(),
                 values,
-                shown.x(),
-                shown.z());
+                WarmStart.point(problem, answer.x()),
+                WarmStart.multipliers(problem, answer.z()));
+    }
+
+    private SolutionData.Certificate certificate(Status status, @Nullable Score score, double tolerance) {
+        double factor = statement.factor();
+        if (score != null) {
+            return new SolutionData.Certificate(
+                    factor * score.objective() + 0.0,
+                    factor * (factor > 0 ? score.lower() : score.upper()) + 0.0,
+                    factor * (factor > 0 ? score.upper() : score.lower()) + 0.0,
+                    factor * score.dualObjective() + 0.0,
+                    score.primalResidual(),
+                    score.dualResidual(),
+                    score.gap(),
+                    tolerance);
+        }
+        double value = factor
+                * (status == Status.INFEASIBLE
+                        ? Double.POSITIVE_INFINITY
+                        : status == Status.UNBOUNDED ? Double.NEGATIVE_INFINITY : Double.NaN);
+        return new SolutionData.Certificate(
+                value,
+                Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value,
+                Double.isNaN(value) ? Double.POSITIVE_INFINITY : value,
+                value,
+                Double.NaN,
+                Double.NaN,
+                Double.NaN,
+                tolerance);
     }
 }

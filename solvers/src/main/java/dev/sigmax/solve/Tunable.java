@@ -3,9 +3,8 @@ package dev.sigmax.solve;
 import dev.sigmax.base.Require;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
-import dev.sigmax.internal.methods.Algorithm;
-import dev.sigmax.internal.methods.Driver;
 import dev.sigmax.internal.problem.Form;
+import dev.sigmax.internal.run.Driver;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,12 +35,8 @@ public abstract non-sealed class Tunable<M extends Method> implements Method {
 
     abstract M with(Map<String, Object> changed);
 
-    abstract Algorithm algorithm();
-
-    /** The method that runs on this form. */
-    Tunable<?> on(Form form) {
-        return this;
-    }
+    /** What it runs on this form. */
+    abstract Plan plan(Form form);
 
     final M set(String option, Object value) {
         var changed = new TreeMap<>(settings);
@@ -104,10 +99,10 @@ public abstract non-sealed class Tunable<M extends Method> implements Method {
         return set("named", name);
     }
 
-    final Driver.Limits limits(Algorithm algorithm, long startNanos) {
+    final Driver.Limits limits(int usualLimit, long startNanos) {
         return new Driver.Limits(
                 number("tolerance", USUAL_TOLERANCE),
-                count("maxIterations", algorithm.usualLimit()),
+                count("maxIterations", usualLimit),
                 number("timeLimit", Double.POSITIVE_INFINITY),
                 startNanos);
     }

@@ -2,7 +2,7 @@ package dev.sigmax.study;
 
 import dev.sigmax.internal.linalg.Krylov;
 import dev.sigmax.internal.linalg.Vectors;
-import dev.sigmax.internal.problem.Composite;
+import dev.sigmax.internal.methods.Composite;
 import java.util.Arrays;
 import java.util.List;
 

@@ -92,14 +92,7 @@ public final class ValueFingerprint {
     }
 
     private void addModel(Model model) {
-        fingerprint.text(model.formula().text());
-        var statement = model.statement();
-        var problem = statement.problem();
-        add(new Object[] {statement.factor(), problem.constant(), problem.cost()});
-        problem.unknowns().forEach(unknown -> add(unknown.shape()));
-        problem.terms()
-                .forEach(term -> add(new Object[] {term.function(), term.maps(), term.offset(), term.constraint()}));
-        addUserObjects(model);
+        model.statement().contents().forEach(this::add);
     }
 
     /** They are sorted by their own fingerprints, since the order in which they are found follows Sigmax's fields. */

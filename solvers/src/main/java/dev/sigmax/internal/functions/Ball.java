@@ -62,4 +62,9 @@ public record Ball(ConvexFunction norm, double radius) implements ConvexFunction
     public ConvexFunction recession() {
         return Piecewise.box(size(), 0, 0);
     }
+
+    @Override
+    public boolean isIndicator() {
+        return true;
+    }
 }

@@ -65,4 +65,14 @@ record Conjugate(ConvexFunction original) implements ConvexFunction {
     public ConvexFunction recession() {
         return original.domain().conjugate();
     }
+
+    @Override
+    public boolean isIndicator() {
+        return original.isHomogeneous();
+    }
+
+    @Override
+    public boolean isHomogeneous() {
+        return original.isIndicator();
+    }
 }

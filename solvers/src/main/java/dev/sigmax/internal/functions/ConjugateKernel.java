@@ -78,7 +78,9 @@ record ConjugateKernel(Kernel original) implements Kernel {
 
     @Override
     public Kernel domain() {
-        return original.recession().conjugate();
+        return original.recession() instanceof Piecewise growth
+                ? growth.slopes()
+                : original.recession().conjugate();
     }
 
     @Override
@@ -104,5 +106,15 @@ record ConjugateKernel(Kernel original) implements Kernel {
     @Override
     public Pointwise conjugateGradient(double[] z) {
         return original.gradient(z);
+    }
+
+    @Override
+    public boolean isIndicator() {
+        return original.isHomogeneous();
+    }
+
+    @Override
+    public boolean isHomogeneous() {
+        return original.isIndicator();
     }
 }

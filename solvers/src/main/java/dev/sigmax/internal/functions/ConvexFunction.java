@@ -14,6 +14,11 @@ public interface ConvexFunction {
     /** argmin f(y) + ‖y − v‖²/(2 · step). */
     Evaluation prox(double[] v, double step);
 
+    /** The prox's point alone. Of an indicator, that is the projection. */
+    default double[] proxPoint(double[] v, double step) {
+        return prox(v, step).point();
+    }
+
     /** The prox at v as a function of the step, with any decomposition of v done once. */
     default DoubleFunction<? extends Evaluation> proxPath(double[] v) {
         return step -> prox(v, step);
@@ -83,5 +88,15 @@ public interface ConvexFunction {
     /** f + (q/2)‖·‖², if its structure can hold that; else null. */
     default @Nullable ConvexFunction plusSquare(double q) {
         return null;
+    }
+
+    /** Whether it is zero throughout its domain. */
+    default boolean isIndicator() {
+        return false;
+    }
+
+    /** Whether f(tx) = t f(x) for t ≥ 0, so that its conjugate is an indicator. */
+    default boolean isHomogeneous() {
+        return false;
     }
 }

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * The indicator of the cone {(t, x): f(x) ≤ t} for a positively homogeneous f, on vectors that list t first. The
  * projection is (t + λ, prox of λf at x). Sun's scale ε is a weight on f.
  */
-public record Epigraph(ConvexFunction function) implements ConvexFunction {
+public record Epigraph(ConvexFunction function) implements ProperCone {
     @Override
     public int size() {
         return 1 + function.size();
@@ -61,17 +61,29 @@ public record Epigraph(ConvexFunction function) implements ConvexFunction {
     }
 
     @Override
-    public ConvexFunction scaled(double weight, double stretch) {
-        return this;
+    public double depth(double[] y, double[] errors) {
+        double value = function.measure(tail(y)).value();
+        return y[0] - value - errors[0] - function.magnitude().slope() * Vectors.norm(tail(errors));
+    }
+
+    /** The polar cone holds (−t, z) where the dual norm of z is at most t. */
+    @Override
+    public double polarDepth(double[] z, double[] errors) {
+        double length = Vectors.norm(tail(z));
+        double dualNorm = function.measureConjugate(tail(z)).gauge();
+        return -z[0]
+                - errors[0]
+                - (length == 0 ? 0 : dualNorm * (1 + Math.sqrt(z.length) * Vectors.norm(tail(errors)) / length));
     }
 
     @Override
-    public Magnitude magnitude() {
-        return Magnitude.NONE;
+    public boolean isPointed() {
+        return Double.isFinite(
+                function.measureConjugate(new double[function.size()]).gauge());
     }
 
     @Override
-    public ConvexFunction domain() {
-        return this;
+    public double[] axis() {
+        return Vectors.of(size(), i -> i == 0 ? 1 : 0);
     }
 }

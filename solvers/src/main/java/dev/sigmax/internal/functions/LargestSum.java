@@ -81,4 +81,9 @@ public record LargestSum(int size, int k, boolean absolute, double weight) imple
     public Magnitude magnitude() {
         return new Magnitude(0, weight * Math.sqrt(k), 0);
     }
+
+    @Override
+    public boolean isHomogeneous() {
+        return true;
+    }
 }

@@ -41,6 +41,7 @@ public record Piecewise(
         return zero(size).plusSquare(1);
     }
 
+    @Override
     public boolean isIndicator() {
         return quadratic.is(0) && absolute.is(0);
     }
@@ -280,5 +281,23 @@ public record Piecewise(
                 Weights.ZERO,
                 lower.with(quadratic, (b, q) -> q == 0 && b == -INFINITY ? b : 0),
                 upper.with(quadratic, (b, q) -> q == 0 && b == INFINITY ? b : 0));
+    }
+
+    @Override
+    public boolean isHomogeneous() {
+        return quadratic.is(0)
+                && kink.is(0)
+                && lower.all(b -> b == 0 || b == -INFINITY)
+                && upper.all(b -> b == 0 || b == INFINITY);
+    }
+
+    /** The slopes that it can have, which are the domain of its conjugate. */
+    Piecewise slopes() {
+        return box(
+                size,
+                Weights.of(Vectors.of(
+                        size, i -> quadratic.at(i) == 0 && lower.at(i) == -INFINITY ? 0 - absolute.at(i) : -INFINITY)),
+                Weights.of(Vectors.of(
+                        size, i -> quadratic.at(i) == 0 && upper.at(i) == INFINITY ? absolute.at(i) : INFINITY)));
     }
 }

@@ -155,4 +155,14 @@ public record Radial(Kernel kernel, int groupSize) implements ConvexFunction {
             return 4 * Maps.ENTRY_COST * unit.length;
         }
     }
+
+    @Override
+    public boolean isIndicator() {
+        return kernel.isIndicator();
+    }
+
+    @Override
+    public boolean isHomogeneous() {
+        return kernel.isHomogeneous();
+    }
 }

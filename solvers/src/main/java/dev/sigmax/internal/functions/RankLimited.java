@@ -90,4 +90,9 @@ public record RankLimited(Kernel original, int rank) implements Kernel {
     public Kernel recession() {
         return Piecewise.box(size(), 0, 0);
     }
+
+    @Override
+    public boolean isIndicator() {
+        return original.isIndicator();
+    }
 }

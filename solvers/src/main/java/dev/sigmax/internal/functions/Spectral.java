@@ -210,4 +210,14 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
     public boolean admits(Smoothing smoothing) {
         return kernel.admits(smoothing);
     }
+
+    @Override
+    public boolean isIndicator() {
+        return kernel.isIndicator();
+    }
+
+    @Override
+    public boolean isHomogeneous() {
+        return kernel.isHomogeneous();
+    }
 }

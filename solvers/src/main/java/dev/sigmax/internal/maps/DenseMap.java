@@ -148,6 +148,20 @@ public final class DenseMap implements LinearMap {
         return panels.size() == 1 ? panels.get(0).rowBlock(k, 1) : panels.get(k);
     }
 
+    /** Adds a multiple of row i to the target. */
+    void addRow(double factor, int i, double[] target) {
+        if (linesAreColumns) {
+            for (int k = 0; k < lineCount; k++) {
+                double entry = panels.size() == 1
+                        ? panels.get(0).get(k, i)
+                        : panels.get(k).get(0, i);
+                target[k] += factor * entryScale.at(i) * lineScale.at(k) * entry;
+            }
+        } else {
+            Vectors.addTo(target, factor * lineScale.at(i), entryScale.times(line(i).toArray()));
+        }
+    }
+
     @Override
     public Column column(int j, Scratch scratch) {
         if (linesAreColumns && entryScale.isUniform()) {

@@ -25,6 +25,11 @@ public interface LinearMap {
     /** Mᵀz, in a new array. */
     double[] adjoint(double[] z);
 
+    /** Adds factor · Mᵀz to the target. A sparse map touches only the entries that it reaches. */
+    default void addAdjoint(double factor, double[] z, double[] target) {
+        Vectors.addTo(target, factor, adjoint(z));
+    }
+
     /** The cost of one product, in the flops that a matrix product would do in that time. */
     double cost();
 
@@ -35,17 +40,12 @@ public interface LinearMap {
 
     /** Mᵀ. */
     default LinearMap transposed() {
-        return new Operator(columns(), rows(), this::adjoint, this::apply, cost());
+        return new TransposedMap(this);
     }
 
     /** Diag(rowScale) M Diag(columnScale). */
     default LinearMap scaled(Weights rowScale, Weights columnScale) {
-        return new Operator(
-                rows(),
-                columns(),
-                x -> rowScale.times(apply(columnScale.times(x))),
-                z -> columnScale.times(adjoint(rowScale.times(z))),
-                cost());
+        return new ScaledMap(rowScale, this, columnScale);
     }
 
     /** Column j. It may be a view of the map's own memory, or be borrowed from the scratch. */

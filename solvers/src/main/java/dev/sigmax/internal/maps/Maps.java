@@ -4,27 +4,16 @@ import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.linalg.Scratch;
 import dev.sigmax.internal.linalg.Sparse;
-import dev.sigmax.internal.linalg.Vectors;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** The algebra of linear maps. Sparse stays sparse, and nothing is ever made dense. */
+/** The algebra of linear maps. Sparse stays sparse, and nothing grows far beyond the size of its parts. */
 public final class Maps {
     /** Touching one entry in memory takes about as long as this many flops of a matrix product. */
     public static final double ENTRY_COST = 50;
 
-    /** A sparse product with more multiplications than this is left as two maps, since it might fill in. */
-    private static final double MOST_PRODUCT_TERMS = 5e7;
-
     private Maps() {}
-
-    public static LinearMap zero(int rows, int columns) {
-        return new SparseMap(new Sparse.Builder(rows, columns).build());
-    }
-
-    public static boolean isZero(LinearMap map) {
-        return map instanceof SparseMap stored && stored.sparse().count() == 0;
-    }
 
     /** factor · M. */
     public static LinearMap times(double factor, LinearMap map) {
@@ -42,70 +31,35 @@ public final class Maps {
 
     /** x ↦ outer(inner(x)). */
     public static LinearMap compose(LinearMap outer, LinearMap inner) {
-        if (inner instanceof DiagonalMap diagonal) {
-            return outer.scaled(Weights.ONE, diagonal.weights());
-        }
-        if (outer instanceof DiagonalMap diagonal) {
-            return inner.scaled(diagonal.weights(), Weights.ONE);
-        }
-        if (outer instanceof SparseMap a && inner instanceof SparseMap b) {
-            double terms = (double) a.sparse().count() * b.sparse().count() / Math.max(1, b.rows());
-            if (terms <= MOST_PRODUCT_TERMS) {
-                return new SparseMap(a.sparse().times(b.sparse()));
-            }
-        }
-        return new Operator(
-                outer.rows(),
-                inner.columns(),
-                x -> outer.apply(inner.apply(x)),
-                z -> inner.adjoint(outer.adjoint(z)),
-                outer.cost() + inner.cost());
+        return sumOfProducts(List.of(new Composition.Product(outer, inner)));
     }
 
     /** A + B. */
     public static LinearMap sum(LinearMap a, LinearMap b) {
-        if (a instanceof DiagonalMap first && b instanceof DiagonalMap second) {
-            return new DiagonalMap(a.rows(), first.weights().with(second.weights(), Double::sum));
-        }
-        var first = a.sparse();
-        var second = b.sparse();
-        if (first != null && second != null) {
-            return new SparseMap(first.plus(second, 1));
-        }
-        return new Operator(
-                a.rows(),
-                a.columns(),
-                x -> Vectors.addTo(a.apply(x), 1, b.apply(x)),
-                z -> Vectors.addTo(a.adjoint(z), 1, b.adjoint(z)),
-                a.cost() + b.cost());
+        var identity = DiagonalMap.identity(a.rows());
+        return sumOfProducts(List.of(new Composition.Product(identity, a), new Composition.Product(identity, b)));
     }
 
-    /** [M₁ M₂ …]. */
-    public static LinearMap sideBySide(List<LinearMap> parts) {
-        if (parts.size() == 1) {
-            return parts.get(0);
-        }
-        var joined = new JoinedMap(parts);
-        var entries = new Sparse.Builder(joined.rows(), joined.columns());
-        int first = 0;
-        for (var part : parts) {
-            var sparse = part.sparse();
-            if (sparse == null) {
-                return joined;
+    /** Σ outerₖ ∘ innerₖ: as one stored map where that is no larger than its parts, and else as a composition. */
+    public static LinearMap sumOfProducts(List<Composition.Product> products) {
+        var stored = new ArrayList<LinearMap>();
+        var rest = new ArrayList<Composition.Product>();
+        for (var one : products) {
+            var product = Entries.product(one.outer(), one.inner());
+            if (product != null && (products.size() == 1 || Entries.areStored(product))) {
+                stored.add(product);
+            } else {
+                rest.add(one);
             }
-            for (int k = 0; k < sparse.count(); k++) {
-                entries.add(sparse.row(k), first + sparse.column(k), sparse.value(k));
-            }
-            first += part.columns();
         }
-        return new SparseMap(entries.build());
-    }
-
-    /** The maps one above the other. */
-    public static LinearMap stacked(List<LinearMap> parts) {
-        return parts.size() == 1
-                ? parts.get(0)
-                : sideBySide(parts.stream().map(LinearMap::transposed).toList()).transposed();
+        var total = stored.isEmpty() ? null : Entries.sum(stored);
+        if (total != null && rest.isEmpty()) {
+            return total;
+        }
+        for (var part : total != null ? List.of(total) : stored) {
+            rest.add(new Composition.Product(DiagonalMap.identity(part.rows()), part));
+        }
+        return new Composition(rest);
     }
 
     /** Adds a symmetric operator to the upper triangle of the target, by applying it to each unit vector. */

@@ -29,6 +29,14 @@ public record SparseMap(Sparse sparse) implements LinearMap {
     }
 
     @Override
+    public void addAdjoint(double factor, double[] z, double[] target) {
+        Work.count(Work.Kind.MAP_PRODUCT);
+        for (int k = 0; k < sparse.count(); k++) {
+            target[sparse.column(k)] += factor * sparse.value(k) * z[sparse.row(k)];
+        }
+    }
+
+    @Override
     public double cost() {
         return Maps.ENTRY_COST * (2.0 * sparse.count() + rows());
     }

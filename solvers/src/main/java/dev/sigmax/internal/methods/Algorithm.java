@@ -19,4 +19,14 @@ public interface Algorithm {
     default boolean isHeuristic() {
         return false;
     }
+
+    /** Whether its iterates lie strictly inside the cones, so that a little more work is likely to prove both bounds. */
+    default boolean staysInside() {
+        return false;
+    }
+
+    /** Whether its stepper offers rays itself, so that none need be sought in the drift of its iterates. */
+    default boolean findsRays() {
+        return false;
+    }
 }

@@ -5,7 +5,6 @@ import dev.sigmax.internal.linalg.Krylov;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.maps.Gram;
 import dev.sigmax.internal.maps.Weights;
-import dev.sigmax.internal.problem.Composite;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.function.UnaryOperator;

@@ -22,7 +22,9 @@ public record AlternatingProjections() implements Algorithm {
                 && form.parts().get(0).function() instanceof Spectral own
                 && own.kernel() instanceof Piecewise cone
                 && cone.absolute().is(0)
-                && form.terms().stream().allMatch(term -> term.function() instanceof Piecewise f && f.isIndicator())
+                && form.terms().stream()
+                        .allMatch(term ->
+                                term.involvesOnly(0) && term.function() instanceof Piecewise f && f.isIndicator())
                 && selectsEntries(form);
         return fits ? null : "it needs an unweighted nearest correlation problem without a rank limit";
     }
@@ -31,7 +33,7 @@ public record AlternatingProjections() implements Algorithm {
     private static boolean selectsEntries(Form form) {
         var gram = Gram.of(
                 form.dimension(),
-                form.terms().stream().map(term -> term.maps().get(0)).toList());
+                form.terms().stream().map(term -> term.map().soleMap()).toList());
         return Arrays.stream(gram.diagonal()).allMatch(count -> count == 0 || count == 1)
                 && gram.structuredSolver(0) != null;
     }
@@ -49,7 +51,7 @@ public record AlternatingProjections() implements Algorithm {
         var z = run.start() != null ? run.start().z().clone() : form.zeroMultipliers();
         return () -> {
             // X ← the projection of G − Aᵀz/q onto the cone
-            var cone = own.conjugateGradient(form.reducedCost(0, z));
+            var cone = own.conjugateGradient(form.reducedCosts(z)[0]);
             var x = new double[][] {cone.point()};
             var before = z.clone();
             double bound = form.constant() - cone.value();

@@ -32,6 +32,7 @@ record CorrelationForm(Form form, Shape shape, int rank, double[] weights, doubl
         if (form.parts().size() != 1
                 || form.terms().isEmpty()
                 || form.terms().size() > 2
+                || !form.terms().stream().allMatch(term -> term.involvesOnly(0))
                 || !(form.parts().get(0).function() instanceof Spectral own)
                 || own.floor() != 0
                 || own.magnitude().slope() > 0) {
@@ -41,14 +42,14 @@ record CorrelationForm(Form form, Shape shape, int rank, double[] weights, doubl
         var fixed = form.terms().get(0);
         if (!(fixed.function() instanceof Piecewise f && f.isEquality())
                 || fixed.size() != shape.rows()
-                || !Arrays.equals(fixed.maps().get(0).gramDiagonal(Weights.ONE), shape.identity())) {
+                || !Arrays.equals(fixed.map().soleMap().gramDiagonal(Weights.ONE), shape.identity())) {
             return null;
         }
         var weights = Vectors.filled(shape.size(), own.magnitude().curvature());
         var pull = Vectors.times(-1, form.parts().get(0).cost());
         if (form.terms().size() == 2) {
             var term = form.terms().get(1);
-            var map = term.maps().get(0);
+            var map = term.map().soleMap();
             if (!(term.function() instanceof Piecewise squares && squares.isSmooth() && map.sparse() != null)
                     || Gram.of(shape.size(), List.of(map)).structuredSolver(0) == null) {
                 return null;
@@ -110,7 +111,7 @@ record CorrelationForm(Form form, Shape shape, int rank, double[] weights, doubl
                         .point();
             }
             double q = form.parts().get(0).function().magnitude().curvature();
-            var gradient = shape.matrix(Vectors.mix(q, x, -1, form.reducedCost(0, z)));
+            var gradient = shape.matrix(Vectors.mix(q, x, -1, form.reducedCosts(z)[0]));
             var matrix = shape.matrix(x);
             Arrays.setAll(
                     z[0],

@@ -1,9 +1,7 @@
 package dev.sigmax.internal.methods;
 
-import dev.sigmax.internal.functions.Piecewise;
+import dev.sigmax.internal.certify.DualProver;
 import dev.sigmax.internal.problem.Candidate;
-import dev.sigmax.internal.problem.Composite;
-import dev.sigmax.internal.problem.DualBound;
 import dev.sigmax.internal.problem.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,8 +21,7 @@ final class DualAscent {
         var proposals = new ArrayList<>(List.of(answer));
         var inner = new Run(form, answer, () -> tolerance / 10, run.stopped());
         boolean unweighted = form.terms().stream().allMatch(Term::constraint) && form.hasSmoothDual();
-        if (unweighted
-                && form.terms().stream().allMatch(term -> term.function() instanceof Piecewise f && f.isEquality())) {
+        if (unweighted && form.terms().stream().allMatch(term -> term.isEquality())) {
             proposals.addAll(form.terms().isEmpty() ? List.of() : byBfgs(inner, last.objective(), tolerance));
         } else if (unweighted) {
             proposals.addAll(byNewton(inner));
@@ -33,8 +30,8 @@ final class DualAscent {
             proposals.addAll(byNewton(new Run(form.relaxation(), null, () -> 1e-4, run.stopped())));
         }
 
-        var bound = new DualBound(form);
-        var values = proposals.stream().mapToDouble(bound::proved).toArray();
+        var bound = new DualProver(form, run.stopped());
+        var values = proposals.stream().mapToDouble(bound::bound).toArray();
         int best = IntStream.range(0, values.length).reduce(0, (a, b) -> values[b] > values[a] ? b : a);
         var result = new Candidate(answer.x(), answer.z(), proposals.get(best).z());
         return new Report(

@@ -1,7 +1,5 @@
 package dev.sigmax.internal.methods;
 
-import dev.sigmax.internal.functions.Piecewise;
-import dev.sigmax.internal.problem.Composite;
 import dev.sigmax.internal.problem.Form;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +9,7 @@ public record DualBfgs() implements Algorithm {
     public @Nullable String objection(Form form) {
         return form.hasSmoothDual()
                         && !form.terms().isEmpty()
-                        && form.terms().stream()
-                                .allMatch(term -> term.function() instanceof Piecewise f && f.isEquality())
+                        && form.terms().stream().allMatch(term -> term.isEquality())
                 ? null
                 : "it needs an unweighted least-squares objective and equality constraints only";
     }

@@ -8,7 +8,6 @@ import dev.sigmax.internal.linalg.LinearOperator;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.linalg.Work;
 import dev.sigmax.internal.linalg.Workspace;
-import dev.sigmax.internal.problem.Composite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

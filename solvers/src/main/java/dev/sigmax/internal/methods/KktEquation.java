@@ -4,7 +4,6 @@ import dev.sigmax.internal.functions.Evaluation;
 import dev.sigmax.internal.functions.Smoothing;
 import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.linalg.Vectors;
-import dev.sigmax.internal.problem.Composite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

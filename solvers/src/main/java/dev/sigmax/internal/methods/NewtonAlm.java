@@ -1,7 +1,6 @@
 package dev.sigmax.internal.methods;
 
 import dev.sigmax.internal.linalg.Vectors;
-import dev.sigmax.internal.problem.Composite;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +62,11 @@ public record NewtonAlm(String name, Outer outer, Inner inner, WarmUp warmUp, Si
     private static final double LARGEST_PENALTY = 1e9;
 
     private static final int PATIENCE = 25;
+
+    /** The same with at most this many first-order steps. */
+    public NewtonAlm withWarmUp(int steps) {
+        return new NewtonAlm(name, outer, inner, new WarmUp(steps, warmUp.tolerance(), warmUp.proximalAlm()), side);
+    }
 
     /** The same with at most this many Newton steps for a subproblem. */
     NewtonAlm impatient(int steps) {

@@ -11,7 +11,6 @@ import dev.sigmax.internal.maps.DiagonalMap;
 import dev.sigmax.internal.maps.Gram;
 import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.Weights;
-import dev.sigmax.internal.problem.Composite;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;

@@ -3,7 +3,6 @@ package dev.sigmax.internal.methods;
 import dev.sigmax.internal.linalg.Krylov;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.maps.Gram;
-import dev.sigmax.internal.problem.Composite;
 import java.util.Arrays;
 
 /**

@@ -1,7 +1,6 @@
 package dev.sigmax.internal.methods;
 
 import dev.sigmax.internal.linalg.Vectors;
-import dev.sigmax.internal.problem.Composite;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;

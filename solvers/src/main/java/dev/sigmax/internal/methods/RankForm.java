@@ -1,5 +1,6 @@
 package dev.sigmax.internal.methods;
 
+import dev.sigmax.internal.compile.Scaling;
 import dev.sigmax.internal.functions.Kernel;
 import dev.sigmax.internal.functions.Piecewise;
 import dev.sigmax.internal.functions.RankLimited;
@@ -12,7 +13,6 @@ import dev.sigmax.internal.maps.Gram;
 import dev.sigmax.internal.maps.Weights;
 import dev.sigmax.internal.problem.Candidate;
 import dev.sigmax.internal.problem.Form;
-import dev.sigmax.internal.problem.Scaling;
 import dev.sigmax.internal.problem.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,9 +55,7 @@ final class RankForm {
         original.terms().stream()
                 .filter(this::isWeighted)
                 .forEach(term -> Vectors.addTo(
-                        diagonal,
-                        1,
-                        term.maps().get(variable).gramDiagonal(((Piecewise) term.function()).quadratic())));
+                        diagonal, 1, term.map().soleMap().gramDiagonal(((Piecewise) term.function()).quadratic())));
         units = isSemidefinite() ? congruence(diagonal) : Weights.ONE;
         form = original;
         kept = IntStream.range(0, form.terms().size())
@@ -105,7 +103,7 @@ final class RankForm {
         var weighted = form.terms().stream().filter(this::isWeighted).toList();
         var gram = new Gram(
                 shape.size(),
-                weighted.stream().map(term -> term.maps().get(variable)).toList(),
+                weighted.stream().map(term -> term.map().soleMap()).toList(),
                 weighted.stream()
                         .map(term -> ((Piecewise) term.function()).quadratic())
                         .toList(),
@@ -161,7 +159,7 @@ final class RankForm {
     /** What the scorer measures stationarity against, at a subproblem's solution. */
     double force(Candidate solved) {
         var original = toOriginal(solved);
-        return form.force(variable, original.x()[variable], original.z());
+        return form.gradientSize(variable, original.x()[variable], original.z());
     }
 
     /** The gradient in Z of θ and the linear cost. */
@@ -170,7 +168,7 @@ final class RankForm {
         var sum = Vectors.plus(form.parts().get(variable).cost(), ownCurvature, x);
         for (var term : form.terms()) {
             if (isWeighted(term)) {
-                Vectors.addTo(sum, 1, term.maps().get(variable).adjoint(pull(term, x)));
+                Vectors.addTo(sum, 1, term.map().soleMap().adjoint(pull(term, x)));
             }
         }
         return units.times(sum);
@@ -178,7 +176,7 @@ final class RankForm {
 
     private double[] pull(Term term, double[] x) {
         var f = (Piecewise) term.function();
-        var argument = Vectors.minus(term.maps().get(variable).apply(x), term.offset());
+        var argument = Vectors.minus(term.map().soleMap().apply(x), term.offset());
         return Vectors.of(
                 argument.length,
                 r -> f.quadratic().at(r) * (argument[r] - f.centre().at(r)));
@@ -231,9 +229,8 @@ final class RankForm {
     }
 
     private Term inZ(Term term) {
-        var maps = new ArrayList<>(term.maps());
-        maps.set(variable, maps.get(variable).scaled(Weights.ONE, units));
-        return new Term(term.function(), maps, term.offset(), term.constraint(), term.rowName());
+        return term.withMap(term.map()
+                .withMaps(one -> one.variable() == variable ? one.map().scaled(Weights.ONE, units) : one.map()));
     }
 
     private double[][] toOriginal(double[][] point) {

@@ -1,7 +1,6 @@
 package dev.sigmax.internal.methods;
 
 import dev.sigmax.internal.linalg.Vectors;
-import dev.sigmax.internal.problem.Composite;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;

@@ -11,7 +11,6 @@ import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.linalg.Krylov;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.problem.Candidate;
-import dev.sigmax.internal.problem.Composite;
 import dev.sigmax.internal.problem.Form;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,7 +2,6 @@ package dev.sigmax.internal.methods;
 
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.problem.Candidate;
-import dev.sigmax.internal.problem.Composite;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
@@ -64,7 +63,8 @@ public record Report(
         return Double.isNaN(residual) ? Double.POSITIVE_INFINITY : residual;
     }
 
-    Report as(String otherPhase, int steps) {
+    /** The same under another name. */
+    public Report as(String otherPhase, int steps) {
         return new Report(candidate, otherPhase, objective, primal, dual, gap, penalty, steps);
     }
 }

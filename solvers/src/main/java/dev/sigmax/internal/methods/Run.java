@@ -1,7 +1,6 @@
 package dev.sigmax.internal.methods;
 
 import dev.sigmax.internal.problem.Candidate;
-import dev.sigmax.internal.problem.Composite;
 import dev.sigmax.internal.problem.Form;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;

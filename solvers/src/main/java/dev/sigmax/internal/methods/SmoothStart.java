@@ -4,7 +4,6 @@ import dev.sigmax.internal.functions.Kernel;
 import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.maps.Gram;
-import dev.sigmax.internal.problem.Composite;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;

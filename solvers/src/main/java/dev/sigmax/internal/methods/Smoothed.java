@@ -3,7 +3,6 @@ package dev.sigmax.internal.methods;
 import dev.sigmax.internal.functions.Piecewise;
 import dev.sigmax.internal.functions.Smoothing;
 import dev.sigmax.internal.functions.Spectral;
-import dev.sigmax.internal.problem.Composite;
 import dev.sigmax.internal.problem.Form;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;

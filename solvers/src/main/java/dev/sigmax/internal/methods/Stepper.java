@@ -1,11 +1,13 @@
 package dev.sigmax.internal.methods;
 
+import dev.sigmax.internal.problem.Ray;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A running method. */
 @FunctionalInterface
-public interface Stepper {
+public interface Stepper extends AutoCloseable {
     /** The next iteration, or null if the method can do no more. */
     @Nullable
     Report next();
@@ -27,4 +29,13 @@ public interface Stepper {
         }
         return last;
     }
+
+    /** Directions at the last iterate that may prove that there is no optimum. */
+    default List<Ray> rays() {
+        return List.of();
+    }
+
+    /** Frees what it holds. Its reports stay valid. */
+    @Override
+    default void close() {}
 }

@@ -1,9 +1,9 @@
 package dev.sigmax.internal.problem;
 
 /**
- * What a method offers the scorer, in the coordinates of a {@link Form}.
+ * A point with multipliers, in the coordinates of a problem or of a form.
  *
- * @param x one vector for each part
+ * @param x one vector for each variable
  * @param z one multiplier for each term
  * @param dualPoint the multipliers to take a bound from, which differ from z only across a duality gap
  */

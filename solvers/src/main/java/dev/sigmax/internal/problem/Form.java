@@ -10,16 +10,24 @@ import dev.sigmax.internal.maps.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The one problem form: minimize constant + Σ (⟨cⱼ, xⱼ⟩ + gⱼ(xⱼ)) + Σ hᵢ(Aᵢx − bᵢ), over parts xⱼ with functions gⱼ of
- * their own. Its dual has the same form.
+ * The one problem form: minimize Σ (⟨cⱼ, xⱼ⟩ + gⱼ(xⱼ)) + Σ hᵢ(Aᵢx − bᵢ) plus a constant, over parts xⱼ with functions
+ * gⱼ of their own. Its dual has the same form.
+ *
+ * @param baseConstant the constant, less what the parts' proximities add to it
  */
-public record Form(List<Part> parts, List<Term> terms, double constant) {
+public record Form(List<Part> parts, List<Term> terms, double baseConstant) {
     /** One variable's own function and linear cost. */
-    public record Part(ConvexFunction function, double[] cost, IntFunction<String> entryName) {
+    public record Part(
+            ConvexFunction function,
+            double[] cost,
+            IntFunction<String> entryName,
+            @Nullable Proximity proximity) {
         public int size() {
             return cost.length;
         }
@@ -29,7 +37,22 @@ public record Form(List<Part> parts, List<Term> terms, double constant) {
         }
 
         public Part with(ConvexFunction other, double[] otherCost) {
-            return new Part(other, otherCost, entryName);
+            return new Part(other, otherCost, entryName, null);
+        }
+    }
+
+    /**
+     * A part as it was stated: plain(x) + ⟨cost, x⟩ + (curvature/2)‖x − centre‖². The methods take the square
+     * multiplied out, which loses the digits of an optimum that is small beside ‖centre‖².
+     */
+    public record Proximity(ConvexFunction plain, double[] cost, double curvature, double[] centre) {
+        /** The part with the square multiplied out. */
+        public Part part(IntFunction<String> entryName) {
+            return new Part(
+                    Objects.requireNonNull(plain.plusSquare(curvature)),
+                    Vectors.plus(cost, -curvature, centre),
+                    entryName,
+                    this);
         }
     }
 
@@ -46,8 +69,23 @@ public record Form(List<Part> parts, List<Term> terms, double constant) {
         return function instanceof Spectral spectral && spectral.kernel() instanceof RankLimited;
     }
 
+    /** The objective's constant. */
+    public double constant() {
+        double constant = baseConstant;
+        for (var part : parts) {
+            var square = part.proximity();
+            constant += square == null ? 0 : square.curvature() / 2 * Vectors.dot(square.centre(), square.centre());
+        }
+        return constant;
+    }
+
     public int[] sizes() {
         return parts.stream().mapToInt(Part::size).toArray();
+    }
+
+    /** Where each part begins when they are laid end to end, and then their total size. */
+    public int[] starts() {
+        return AffineMap.starts(sizes());
     }
 
     /** The number of scalar variables. */
@@ -71,15 +109,24 @@ public record Form(List<Part> parts, List<Term> terms, double constant) {
 
     /** The convex form that is left without the limits on rank. */
     public Form relaxation() {
-        var relaxed = parts.stream().map(part -> {
-            if (part.function() instanceof Spectral f && f.kernel() instanceof RankLimited limit) {
-                return part.with(
-                        isZero(limit.original()) ? Piecewise.zero(f.size()) : new Spectral(limit.original(), f.shape()),
-                        part.cost());
-            }
-            return part;
-        });
-        return new Form(relaxed.toList(), terms, constant);
+        if (isConvex()) {
+            return this;
+        }
+        return new Form(
+                parts.stream()
+                        .map(part -> part.with(withoutRank(part.function()), part.cost()))
+                        .toList(),
+                terms.stream()
+                        .map(term -> term.withFunction(withoutRank(term.function())))
+                        .toList(),
+                constant());
+    }
+
+    private static ConvexFunction withoutRank(ConvexFunction function) {
+        if (function instanceof Spectral f && f.kernel() instanceof RankLimited limit) {
+            return isZero(limit.original()) ? Piecewise.zero(f.size()) : new Spectral(limit.original(), f.shape());
+        }
+        return function;
     }
 
     /** Whether every variable's own function is strongly convex, so that the dual is smooth. */
@@ -99,38 +146,52 @@ public record Form(List<Part> parts, List<Term> terms, double constant) {
      * multipliers are the xⱼ.
      */
     public Form dual() {
-        var dualParts = terms.stream()
-                .map(term -> new Part(term.function().conjugate(), term.offset(), term.rowName()))
+        var columns = Stream.<List<AffineMap.Coefficient>>generate(ArrayList::new)
+                .limit(parts.size())
                 .toList();
+        var dualParts = new ArrayList<Part>();
+        for (var term : terms) {
+            for (var one : term.map().coefficients()) {
+                columns.get(one.variable())
+                        .add(new AffineMap.Coefficient(
+                                dualParts.size(), Maps.times(-1, one.map().transposed())));
+            }
+            dualParts.add(new Part(term.function().conjugate(), term.offset(), term.rowName(), null));
+        }
         var dualTerms = new ArrayList<Term>();
         for (int j = 0; j < parts.size(); j++) {
-            int column = j;
             var part = parts.get(j);
-            var maps = terms.stream()
-                    .map(term -> Maps.times(-1, term.maps().get(column).transposed()))
-                    .toList();
-            dualTerms.add(new Term(part.function().conjugate(), maps, part.cost(), false, part.entryName()));
+            dualTerms.add(new Term(
+                    part.function().conjugate(),
+                    new AffineMap(columns.get(j), part.cost()),
+                    false,
+                    "",
+                    part.entryName()));
         }
-        return new Form(dualParts, dualTerms, -constant);
+        return new Form(dualParts, dualTerms, -constant());
     }
 
-    /** −cⱼ − Aⱼᵀz: the subgradient of gⱼ that the multipliers z call for. */
-    public double[] reducedCost(int j, double[][] z) {
-        var sum = Vectors.times(-1, parts.get(j).cost());
+    /** −cⱼ − Aⱼᵀz for each part: the subgradients of the gⱼ that the multipliers z call for. */
+    public double[][] reducedCosts(double[][] z) {
+        var sums = parts.stream().map(part -> Vectors.times(-1, part.cost())).toArray(double[][]::new);
         for (int i = 0; i < z.length; i++) {
-            Vectors.addTo(sum, -1, terms.get(i).maps().get(j).adjoint(z[i]));
+            terms.get(i).map().addAdjoint(-1, z[i], sums);
         }
-        return sum;
+        return sums;
     }
 
-    /** The size of what must balance at xⱼ: the largest of each term's pull, and of their sum beyond gⱼ's square. */
-    public double force(int j, double[] x, double[][] z) {
-        double force = Vectors.norm(Vectors.plus(
-                reducedCost(j, z), -parts.get(j).function().magnitude().curvature(), x));
+    /** The size of what must balance at xⱼ: the largest of each term's gradient, and of their sum beyond gⱼ's square. */
+    public double gradientSize(int j, double[] x, double[][] z) {
+        double size = Vectors.norm(Vectors.plus(
+                reducedCosts(z)[j], -parts.get(j).function().magnitude().curvature(), x));
         for (int i = 0; i < z.length; i++) {
-            force = Math.max(force, Vectors.norm(terms.get(i).maps().get(j).adjoint(z[i])));
+            for (var one : terms.get(i).map().coefficients()) {
+                size = one.variable() == j
+                        ? Math.max(size, Vectors.norm(one.map().adjoint(z[i])))
+                        : size;
+            }
         }
-        return force;
+        return size;
     }
 
     /** The question whether this form is feasible: every function replaced by the indicator of its domain. */
@@ -143,6 +204,11 @@ public record Form(List<Part> parts, List<Term> terms, double constant) {
                         .map(term -> term.withFunction(term.function().domain()))
                         .toList(),
                 0);
+    }
+
+    /** A zero for each variable. */
+    public double[][] origin() {
+        return parts.stream().map(part -> new double[part.size()]).toArray(double[][]::new);
     }
 
     /** A zero for each multiplier. */

@@ -1,16 +1,27 @@
 package dev.sigmax.internal.problem;
 
-/** What a ready-made model knows about making a point feasible. It only proposes: the scorer checks the result. */
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * What a ready-made model knows about feasible points. It only proposes: the scorer checks the result. Flat values are
+ * keyed by the name of their variable or constraint.
+ */
 public interface Repairs {
     Repairs NONE = new Repairs() {};
 
-    /** A point near x that is more likely to be feasible. */
-    default double[][] primal(double[][] x) {
-        return x;
+    /** New values for some variables, which are near the given ones and more likely to be feasible. */
+    default Map<String, double[]> primal(Function<String, double[]> point) {
+        return Map.of();
     }
 
-    /** Multipliers near z, one vector for each term of the form, that are more likely to be feasible. */
-    default double[][] dual(Form form, double[][] z) {
-        return z;
+    /** A point that is likely to lie well inside the cones, and to meet the other constraints; empty if none is known. */
+    default Map<String, double[]> interior() {
+        return Map.of();
+    }
+
+    /** What to add to the multipliers of some named constraints, given the variables' reduced costs −c − Aᵀz. */
+    default Map<String, double[]> dual(Function<String, double[]> reducedCost) {
+        return Map.of();
     }
 }

@@ -9,7 +9,6 @@ import dev.sigmax.solve.Method;
 import dev.sigmax.solve.Model;
 import dev.sigmax.solve.Solution;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -78,7 +77,9 @@ public final class RunExecutor {
             if (Double.isNaN(plan.models().get(task.model()).size())) {
                 row = row.with(Map.of(
                         "size",
-                        Arrays.stream(model.statement().problem().sizes()).sum()));
+                        model.statement().variables().stream()
+                                .mapToInt(variable -> variable.shape().size())
+                                .sum()));
             }
             return row.with(Map.of("note", String.join(" ", watcher.notes), Row.INPUT_FILES, watcher.files));
         } catch (Throwable thrown) {

@@ -28,8 +28,9 @@ class MapsTest {
                         new DiagonalMap(4, Weights.of(Vectors.random(4, 7))),
                         Maps.sum(dense, sparse),
                         Maps.compose(dense.transposed(), sparse),
-                        Maps.sideBySide(List.of(dense, sparse)),
-                        Maps.stacked(List.of(terms, sparse)))
+                        new BlockMap(6, 8, List.of(new BlockMap.Block(0, 0, dense), new BlockMap.Block(0, 4, sparse))),
+                        new BlockMap(12, 4, List.of(new BlockMap.Block(0, 0, terms), new BlockMap.Block(6, 0, sparse))),
+                        Maps.compose(sparse, Maps.sum(new KroneckerMap(random(2, 2, 7), 2), DiagonalMap.identity(4))))
                 .flatMap(map -> Stream.of(
                         map,
                         map.transposed(),

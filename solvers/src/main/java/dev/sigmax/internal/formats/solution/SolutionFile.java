@@ -18,7 +18,7 @@ public final class SolutionFile {
     static final String FORMAT = "sigmax-solution";
 
     /** The version that is written. Every one from 1 up to it is read. */
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     static final String DOCUMENT = "contents.json";
 

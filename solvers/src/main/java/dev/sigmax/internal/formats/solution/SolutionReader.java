@@ -52,7 +52,7 @@ final class SolutionReader {
                 throw source.fault("it has format version " + version + ", and this Sigmax reads up to version "
                         + SolutionFile.VERSION + ": upgrade Sigmax");
             }
-            return reader.solution();
+            return reader.solution(version);
         }
     }
 
@@ -85,7 +85,7 @@ final class SolutionReader {
         return fields.integer("version");
     }
 
-    private SolutionData solution() throws IOException {
+    private SolutionData solution(int version) throws IOException {
         var rest = new JsonObject();
         List<Iteration> history = null;
         try (var in = openDocument()) {
@@ -103,17 +103,19 @@ final class SolutionReader {
             throw source.fault("its contents lack \"history\": save the solution again");
         }
         var document = new Fields(source, rest);
+        var values = values(document);
         return new SolutionData(
                 status(document.text("status")),
                 document.text("method"),
+                version == 1 ? "" : document.text("reason"),
                 certificate(document.fields("certificate")),
                 document.real("seconds"),
                 effort(document.fields("effort")),
                 history,
                 document.list("warnings", JsonElement::getAsString),
-                values(document),
-                vectors(document, "point"),
-                vectors(document, "multipliers"));
+                values,
+                version == 1 ? VersionOne.named(unkeyed(document, "point"), values) : keyed(document, "point"),
+                version == 1 ? unkeyed(document, "multipliers") : keyed(document, "multipliers"));
     }
 
     private Status status(String word) {
@@ -190,11 +192,22 @@ final class SolutionReader {
         return Storage.matrix(entries.build());
     }
 
-    private double[][] vectors(Fields document, String key) throws IOException {
-        var numbers = document.list(key, JsonElement::getAsInt);
-        var vectors = new double[numbers.size()][];
-        for (int k = 0; k < vectors.length; k++) {
-            vectors[k] = Storage.dense(array(numbers.get(k))).toArray();
+    private List<SolutionData.Keyed> keyed(Fields document, String key) throws IOException {
+        var vectors = new ArrayList<SolutionData.Keyed>();
+        for (var vector : document.list(key, member -> new Fields(source, member.getAsJsonObject()))) {
+            vectors.add(new SolutionData.Keyed(
+                    vector.text("key"),
+                    Storage.dense(array(vector.integer("array"))).toArray()));
+        }
+        return vectors;
+    }
+
+    /** Version 1 lists the arrays' numbers alone. */
+    private List<SolutionData.Keyed> unkeyed(Fields document, String key) throws IOException {
+        var vectors = new ArrayList<SolutionData.Keyed>();
+        for (int number : document.list(key, JsonElement::getAsInt)) {
+            vectors.add(new SolutionData.Keyed(
+                    SolutionData.Keyed.UNKNOWN, Storage.dense(array(number)).toArray()));
         }
         return vectors;
     }

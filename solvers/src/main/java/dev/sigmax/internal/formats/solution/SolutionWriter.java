@@ -53,6 +53,7 @@ final class SolutionWriter {
         json.name("version").value(SolutionFile.VERSION);
         json.name("status").value(Objects.requireNonNull(SolutionFile.STATUSES.get(data.status())));
         json.name("method").value(data.method());
+        json.name("reason").value(data.reason());
         certificate(data.certificate());
         real("seconds", data.seconds());
         effort(data.effort());
@@ -128,10 +129,13 @@ final class SolutionWriter {
         return Matrix.of(a.count(), 3, (k, j) -> j == 0 ? a.row(k) : j == 1 ? a.column(k) : a.value(k));
     }
 
-    private void vectors(String key, double[][] vectors) throws IOException {
+    private void vectors(String key, List<SolutionData.Keyed> vectors) throws IOException {
         json.name(key).beginArray();
         for (var vector : vectors) {
-            json.value(array(() -> Matrix.column(vector)));
+            json.beginObject();
+            json.name("key").value(vector.key());
+            json.name("array").value(array(() -> Matrix.column(vector.values())));
+            json.endObject();
         }
         json.endArray();
     }

@@ -1,0 +1,90 @@
+package dev.sigmax.dsl;
+
+import dev.sigmax.base.Require;
+import dev.sigmax.base.SigmaxException;
+import dev.sigmax.internal.expr.Linear;
+import dev.sigmax.internal.expr.Node;
+import dev.sigmax.internal.expr.Notation;
+import dev.sigmax.internal.expr.Operation;
+import dev.sigmax.internal.linalg.Shape;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** An immutable expression of the variables, with any curvature. It is compiled only when a model is solved. */
+public abstract sealed class Expression permits Affine, Convex {
+    final Node node;
+
+    Expression(Node node) {
+        this.node = node;
+    }
+
+    /** The number of rows. */
+    public final int rows() {
+        return node.shape().rows();
+    }
+
+    /** The number of columns. */
+    public final int columns() {
+        return node.shape().columns();
+    }
+
+    final Shape shape() {
+        return node.shape();
+    }
+
+    final boolean isScalar() {
+        return rows() == 1 && columns() == 1;
+    }
+
+    /** A multiple. */
+    public abstract Expression times(double factor);
+
+    /** The quotient by a number. */
+    public abstract Expression dividedBy(double divisor);
+
+    /** The negative. */
+    public abstract Expression negate();
+
+    final Node multiple(double factor) {
+        if (!Double.isFinite(factor)) {
+            Require.finite("The factor of " + this, factor);
+        }
+        return node.apply(new Linear.Multiple(factor), shape());
+    }
+
+    final double reciprocal(double divisor) {
+        return divisor != 0
+                ? 1 / divisor
+                : Require.that(false, "The divisor of " + this, divisor, "a number other than zero");
+    }
+
+    /** A number in every entry of this expression's shape. */
+    final Affine filled(double value) {
+        return new Affine(
+                new Node(new Operation.Fill(Require.finite("The number in an expression", value)), shape(), List.of()));
+    }
+
+    /** This expression plus or minus another of its shape. */
+    final Node sum(Expression other, boolean subtracts) {
+        var operation = new Linear.Sum(subtracts);
+        if (rows() != other.rows() || columns() != other.columns()) {
+            throw new SigmaxException(
+                    "In " + operation.write(List.of(node.notation(), other.node.notation())) + ", " + this + " is "
+                            + shape() + " but " + other + " is " + other.shape() + ": both sides need the same shape.");
+        }
+        var operands = shape().equals(other.shape())
+                ? List.of(node, other.node)
+                : List.of(node.general(), other.node.general());
+        return new Node(operation, operands.get(0).shape(), operands);
+    }
+
+    /** How a relation between this expression and another is written. */
+    final Supplier<Notation> spelling(String latexSign, String textSign, Expression other) {
+        return () -> node.notation().join(latexSign, textSign, other.node.notation());
+    }
+
+    @Override
+    public final String toString() {
+        return node.toString();
+    }
+}

@@ -1,0 +1,23 @@
+package dev.sigmax.internal.certify;
+
+import dev.sigmax.internal.functions.ProperCone;
+import dev.sigmax.internal.linalg.Vectors;
+
+/** A cone with an interior, or its polar. */
+record ConeRegion(ProperCone cone, boolean polar) implements Region.Solid {
+    @Override
+    public double depth(double[] y, double[] errors) {
+        return polar ? cone.polarDepth(y, errors) : cone.depth(y, errors);
+    }
+
+    @Override
+    public double[] inward(double[] y, double share) {
+        var axis = cone.axis();
+        return Vectors.plus(y, (polar ? -share : share) * Vectors.norm(y) / Vectors.norm(axis), axis);
+    }
+
+    @Override
+    public Violation violation(double[] y, double[] sizes, double[] z) {
+        return Violation.of(polar ? cone.conjugate() : cone, y, sizes, z);
+    }
+}

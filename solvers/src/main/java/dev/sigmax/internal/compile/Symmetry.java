@@ -1,0 +1,38 @@
+package dev.sigmax.internal.compile;
+
+import dev.sigmax.internal.expr.Linear;
+import dev.sigmax.internal.expr.Node;
+import dev.sigmax.internal.linalg.Shape;
+import dev.sigmax.internal.linalg.Vectors;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Finds out whether an affine expression is a symmetric matrix for all values of its variables. */
+public final class Symmetry {
+    /** Entries that mirror each other may differ by this share of the largest, which rounding explains. */
+    private static final double ASYMMETRY = 1e-12;
+
+    private Symmetry() {}
+
+    /** The same matrix in the symmetric layout, if it is always symmetric; else itself. */
+    public static Node packedIfSymmetric(Node node) {
+        var shape = node.shape();
+        if (shape.symmetric() || shape.rows() != shape.columns()) {
+            return node;
+        }
+        // The value at the origin needs no map of the variables, and settles most cases.
+        boolean symmetric =
+                isSymmetric(node.value(variable -> new double[variable.shape().size()]), shape.rows())
+                        && new Linearizer(List.of(node))
+                                .of(node).maps().values().stream()
+                                        .allMatch(map ->
+                                                isSymmetric(map.apply(Vectors.random(map.columns(), 1)), shape.rows()));
+        return symmetric ? node.apply(new Linear.Packing(), Shape.symmetric(shape.rows())) : node;
+    }
+
+    private static boolean isSymmetric(double[] entries, int order) {
+        double allowed = ASYMMETRY * Vectors.largest(entries);
+        return IntStream.range(0, entries.length)
+                .allMatch(k -> Math.abs(entries[k] - entries[k % order * order + k / order]) <= allowed);
+    }
+}

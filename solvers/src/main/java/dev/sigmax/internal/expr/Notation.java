@@ -1,0 +1,82 @@
+package dev.sigmax.internal.expr;
+
+import dev.sigmax.base.Words;
+import dev.sigmax.data.Matrix;
+import dev.sigmax.data.Storage;
+import java.util.stream.Collectors;
+
+/** How an expression is written: in LaTeX for a notebook, and in Unicode for a terminal and for messages. */
+public record Notation(String latex, String text, boolean sum) {
+    /** Longer than this, a formula is no help to a reader. */
+    private static final int LONGEST = 400;
+
+    /** What stands for a formula that is too long to show. */
+    static final Notation ELLIPSIS = new Notation("\\cdots", "…", false);
+
+    public Notation {
+        if (text.length() > LONGEST) {
+            latex = "\\cdots";
+            text = "…";
+        }
+    }
+
+    /** A user's name, which stays text. */
+    public static Notation name(String name) {
+        if (name.length() == 1 && name.charAt(0) < 128 && Character.isLetter(name.charAt(0))) {
+            return new Notation(name, name, false);
+        }
+        String escaped = name.codePoints()
+                .mapToObj(c -> Character.isLetterOrDigit(c) || " .,-+'".indexOf(c) >= 0
+                        ? Character.toString(c)
+                        : c == '_' ? "-" : "?")
+                .collect(Collectors.joining());
+        return new Notation("\\text{" + escaped + "}", name, false);
+    }
+
+    public static Notation number(double value) {
+        String text = Words.number(value, 4);
+        return new Notation(text.contains("e") ? text.replace("e", " \\cdot 10^{") + "}" : text, text, false);
+    }
+
+    /** A matrix of data, known by its shape. */
+    public static Notation data(Matrix a) {
+        return a.rows() == 1 && a.columns() == 1
+                ? number(a.get(0, 0))
+                : new Notation("[" + a.rows() + "{\\times}" + a.columns() + "]", "[" + Storage.shape(a) + "]", false);
+    }
+
+    /** Puts this notation in the place of the "#" in each pattern. */
+    public Notation inside(String latexPattern, String textPattern) {
+        return new Notation(latexPattern.replace("#", latex), textPattern.replace("#", text), false);
+    }
+
+    /** In brackets if it is a sum. */
+    public Notation factor() {
+        return sum ? inside("\\left(#\\right)", "(#)") : this;
+    }
+
+    public Notation join(String latexSign, String textSign, Notation other) {
+        return new Notation(latex + " " + latexSign + " " + other.latex, text + textSign + other.text, false);
+    }
+
+    public Notation plus(Notation other) {
+        return new Notation(latex + " + " + other.latex, text + " + " + other.text, true);
+    }
+
+    public Notation minus(Notation other) {
+        return new Notation(latex + " - " + other.factor().latex, text + " − " + other.factor().text, true);
+    }
+
+    public Notation times(Notation other) {
+        return factor().join("\\,", "·", other.factor());
+    }
+
+    public Notation times(double factor) {
+        return factor == -1 ? factor().inside("-#", "−#") : number(factor).times(this);
+    }
+
+    @Override
+    public String toString() {
+        return text;
+    }
+}

@@ -1,0 +1,50 @@
+package dev.sigmax.internal.expr;
+
+import dev.sigmax.data.Matrix;
+import dev.sigmax.data.Storage;
+
+/** What is known of the signs of all entries of an expression. */
+public enum Sign {
+    ZERO,
+    NONNEGATIVE,
+    NONPOSITIVE,
+    UNKNOWN;
+
+    static Sign of(double value) {
+        return value == 0 ? ZERO : value > 0 ? NONNEGATIVE : NONPOSITIVE;
+    }
+
+    static Sign of(Matrix a) {
+        var sign = ZERO;
+        if (a.isSparse()) {
+            var sparse = Storage.sparse(a);
+            for (int k = 0; k < sparse.count() && sign != UNKNOWN; k++) {
+                sign = sign.plus(of(sparse.value(k)));
+            }
+            return sign;
+        }
+        var row = new double[a.columns()];
+        for (int i = 0; i < a.rows() && sign != UNKNOWN; i++) {
+            Storage.dense(a).getRow(i, row);
+            double least = 0;
+            double most = 0;
+            for (double entry : row) {
+                least = entry < least ? entry : least;
+                most = entry > most ? entry : most;
+            }
+            sign = sign.plus(of(least)).plus(of(most));
+        }
+        return sign;
+    }
+
+    Sign plus(Sign other) {
+        return this == ZERO ? other : other == ZERO || other == this ? this : UNKNOWN;
+    }
+
+    Sign times(Sign other) {
+        if (this == ZERO || other == ZERO) {
+            return ZERO;
+        }
+        return this == UNKNOWN || other == UNKNOWN ? UNKNOWN : this == other ? NONNEGATIVE : NONPOSITIVE;
+    }
+}

@@ -1,0 +1,53 @@
+package dev.sigmax.internal.problem;
+
+import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Words;
+import dev.sigmax.internal.functions.Spectral;
+import dev.sigmax.internal.linalg.Shape;
+
+/** Refuses a problem that cannot fit in memory, before anything large is allocated. */
+public final class Footprint {
+    /** Flat vectors alive at once in a Newton step, with the best iterate and the scorer's, for each block. */
+    private static final int FLAT_COPIES = 14;
+
+    /** Native matrices of a decomposition, its workspace and its Jacobian. */
+    private static final int MATRIX_COPIES = 6;
+
+    private Footprint() {}
+
+    /** For a block of this shape alone. */
+    public static void require(Shape shape) {
+        double entries = (double) shape.rows() * shape.columns();
+        require(FLAT_COPIES * entries / (shape.symmetric() ? 2 : 1), MATRIX_COPIES * entries);
+    }
+
+    /** For the flat vectors of an expression that is about to be compiled. */
+    public static void requireFlat(Shape shape) {
+        require((double) shape.rows() * shape.columns() * (shape.symmetric() ? FLAT_COPIES / 2.0 : 1), 0);
+    }
+
+    public static void require(Form form) {
+        double flat = Math.max(form.dimension(), form.rowCount());
+        double matrices = form.functions()
+                .mapToDouble(f -> f instanceof Spectral s
+                        ? (double) s.shape().rows() * s.shape().columns()
+                        : 0)
+                .sum();
+        require(FLAT_COPIES * flat, MATRIX_COPIES * matrices);
+    }
+
+    /** For matrices of this many entries in all, which a model is about to build. */
+    public static void requireData(double entries) {
+        require(entries, 0);
+    }
+
+    private static void require(double heapDoubles, double nativeDoubles) {
+        double available = (double) Runtime.getRuntime().maxMemory();
+        if (Double.BYTES * heapDoubles > available) {
+            throw new SigmaxException("This problem needs about "
+                    + Words.bytes(Double.BYTES * (heapDoubles + nativeDoubles))
+                    + " of memory, " + Words.bytes(Double.BYTES * heapDoubles) + " of it on the heap, which has "
+                    + Words.bytes(available) + ": use a smaller problem, or raise SIGMAX_MEMORY.");
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.sigmax.internal.run;
+
+import dev.sigmax.internal.methods.Algorithm;
+import dev.sigmax.internal.methods.AlternatingDirections;
+import dev.sigmax.internal.methods.NewtonAlm;
+import dev.sigmax.internal.methods.PenaltyMajorization;
+import dev.sigmax.internal.methods.Smoothed;
+import dev.sigmax.internal.problem.Form;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The general methods: what each is called, and what it would cost on a form. The automatic choice reads nothing else. */
+public final class Catalogue {
+    /** What a method says of a form that suits it: the flops of a whole solve, and why they are few. */
+    public record Estimate(double flops, String reason) {}
+
+    /**
+     * One method with its usual settings.
+     *
+     * @param call how a user asks for it
+     * @param estimate null where the automatic choice should leave the method out
+     */
+    public record Entry(String call, String name, Algorithm algorithm, Function<Form, @Nullable Estimate> estimate) {}
+
+    /** A method that the automatic choice would run. */
+    public record Choice(Entry entry, Estimate estimate) {}
+
+    private static final List<Entry> ENTRIES = List.of(
+            new Entry("adm()", "ADM", AlternatingDirections.USUAL, form -> null),
+            new Entry(
+                    "augmentedLagrangian()",
+                    "augmented Lagrangian",
+                    NewtonAlm.WANG_TANG,
+                    Estimates::augmentedLagrangian),
+            new Entry(
+                    "majorizedPenalty()",
+                    "majorized penalty",
+                    PenaltyMajorization.USUAL,
+                    form -> new Estimate(0, "the model limits a rank")),
+            new Entry("smoothingNewton()", "smoothing Newton", Smoothed.USUAL, Estimates::smoothingNewton),
+            // Ten steps of ADM do most of the good that the thesis's fifty do.
+            new Entry("sndppa()", "SNDPPA", NewtonAlm.SNDPPA.withWarmUp(10), Estimates::sndppa));
+
+    private Catalogue() {}
+
+    /** The calls of the methods that accept a form. */
+    public static List<String> callsFor(Form form) {
+        return ENTRIES.stream()
+                .filter(entry -> entry.algorithm().objection(form) == null)
+                .map(Entry::call)
+                .toList();
+    }
+
+    /** The methods that suit a form and fit in memory, the cheapest first. */
+    public static List<Choice> choices(Form form) {
+        var choices = new ArrayList<Choice>();
+        for (var entry : ENTRIES) {
+            var estimate =
+                    entry.algorithm().objection(form) == null ? entry.estimate().apply(form) : null;
+            if (estimate != null) {
+                choices.add(new Choice(entry, estimate));
+            }
+        }
+        choices.sort(Comparator.comparingDouble(choice -> choice.estimate().flops()));
+        return choices;
+    }
+}

@@ -1,0 +1,96 @@
+package dev.sigmax.internal.run;
+
+import dev.sigmax.base.Words;
+import dev.sigmax.internal.functions.Ball;
+import dev.sigmax.internal.functions.Epigraph;
+import dev.sigmax.internal.functions.Spectral;
+import dev.sigmax.internal.maps.Maps;
+import dev.sigmax.internal.methods.Smoothed;
+import dev.sigmax.internal.problem.Form;
+import org.jspecify.annotations.Nullable;
+
+/** What the Newton methods cost. They are counted in passes, each one decomposition of every matrix and one product with every map. */
+final class Estimates {
+    /** Newton's method on a smooth dual takes about five steps, each with a few steps of CG. */
+    private static final double SMOOTH_PASSES = 10;
+
+    /** The smoothed dual equation takes about fifteen steps, each with tens of steps of BiCGStab. */
+    private static final double SMOOTHED_PASSES = 60;
+
+    /** An augmented Lagrangian takes about a hundred Newton steps, and thousands of CG steps on the active values. */
+    private static final double NONSMOOTH_PASSES = 250;
+
+    /** The flops of a symmetric eigendecomposition of order n, over n³, at the speed of a matrix product. */
+    private static final double DECOMPOSITION = 10;
+
+    /** The products with the maps in one pass. */
+    private static final double PRODUCTS = 4;
+
+    private Estimates() {}
+
+    private static double pass(Form form) {
+        double decompositions = form.functions()
+                .mapToDouble(f -> {
+                    var inner = f instanceof Epigraph cone ? cone.function() : f instanceof Ball ball ? ball.norm() : f;
+                    if (!(inner instanceof Spectral spectral)) {
+                        return 0;
+                    }
+                    var shape = spectral.shape();
+                    return DECOMPOSITION
+                            * shape.rows()
+                            * shape.columns()
+                            * spectral.kernel().size();
+                })
+                .sum();
+        double products = form.terms().stream()
+                .flatMap(term -> term.map().coefficients().stream())
+                .mapToDouble(one -> one.map().cost())
+                .sum();
+        // Each term's adjoint is a whole vector of variables.
+        return decompositions
+                + PRODUCTS
+                        * (products
+                                + Maps.ENTRY_COST
+                                        * form.dimension()
+                                        * (form.terms().size() + 1.0));
+    }
+
+    static Catalogue.@Nullable Estimate augmentedLagrangian(Form form) {
+        if (!form.prefersDual()) {
+            return null;
+        }
+        if (form.hasSmoothDual()
+                && form.terms().stream().allMatch(term -> term.function().hasSmoothConjugate() || term.isEquality())) {
+            return new Catalogue.Estimate(
+                    SMOOTH_PASSES * pass(form),
+                    "the dual is smooth, so one Newton solve on its " + Words.count(form.rowCount(), "multiplier")
+                            + " is all it takes");
+        }
+        return new Catalogue.Estimate(
+                NONSMOOTH_PASSES * pass(form),
+                "the dual has only " + Words.count(form.rowCount(), "multiplier") + " against "
+                        + Words.count(form.dimension(), "variable"));
+    }
+
+    static Catalogue.@Nullable Estimate smoothingNewton(Form form) {
+        boolean suits = form.prefersDual()
+                && form.hasSmoothDual()
+                && Smoothed.usesDualEquation(form)
+                && form.parts().stream()
+                        .allMatch(part -> part.function() instanceof Spectral f
+                                && f.magnitude().curvature() > 0);
+        return suits
+                ? new Catalogue.Estimate(
+                        SMOOTHED_PASSES * pass(form),
+                        "the objective is strongly convex, so the inequalities fit in one equation on the dual")
+                : null;
+    }
+
+    static Catalogue.@Nullable Estimate sndppa(Form form) {
+        return form.prefersDual()
+                ? null
+                : new Catalogue.Estimate(
+                        NONSMOOTH_PASSES * pass(form),
+                        "its Newton steps work only on the few values that are active, and it forms no large matrix");
+    }
+}

@@ -1,0 +1,81 @@
+package dev.sigmax.solve;
+
+import dev.sigmax.base.SigmaxException;
+import dev.sigmax.internal.compile.Merging;
+import dev.sigmax.internal.problem.Candidate;
+import dev.sigmax.internal.problem.Problem;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Carries a point and its multipliers from one solve to another, by the names of variables and constraints. */
+final class WarmStart {
+    private WarmStart() {}
+
+    /** The user's variables at a point of the problem. */
+    static List<SolutionData.Keyed> point(Problem problem, double[][] x) {
+        return IntStream.range(0, x.length)
+                .mapToObj(j -> new SolutionData.Keyed(problem.variables().get(j).name(), x[j]))
+                .toList();
+    }
+
+    /** The multipliers that the others do not imply. */
+    static List<SolutionData.Keyed> multipliers(Problem problem, double[][] z) {
+        return IntStream.range(0, z.length)
+                .filter(t -> z[t].length > 0)
+                .mapToObj(t -> new SolutionData.Keyed(problem.terms().get(t).key(), z[t]))
+                .toList();
+    }
+
+    /** An earlier solution in the form's coordinates. A constraint that it did not have starts with a multiplier of zero. */
+    static Candidate of(SolutionData earlier, Merging merging) {
+        var problem = merging.problem();
+        var point = byKey(earlier.point());
+        var x = new double[problem.variables().size()][];
+        boolean complete = true;
+        for (int j = 0; j < x.length; j++) {
+            var variable = problem.variables().get(j);
+            var stored =
+                    point.getOrDefault(variable.name(), x.length == 1 ? point.get(SolutionData.Keyed.UNKNOWN) : null);
+            boolean fits = stored != null && stored.length == variable.shape().size();
+            if (!fits && !variable.isAuxiliary()) {
+                throw new SigmaxException(
+                        "The warm start does not fit this model: it has no value for " + variable.name() + " ("
+                                + variable.shape() + "). Pass a solution of a model with the same variables.");
+            }
+            x[j] = fits ? stored : new double[variable.shape().size()];
+            complete &= fits;
+        }
+        var multipliers = byKey(earlier.multipliers());
+        var z = problem.terms().stream()
+                .map(term -> fitting(multipliers.get(term.key()), term.size()))
+                .toArray(double[][]::new);
+        var start = merging.forward(new Candidate(complete ? x : problem.completed(x), z));
+        if (!multipliers.containsKey(SolutionData.Keyed.UNKNOWN)) {
+            return start;
+        }
+        // Multipliers without keys belong to the form's terms, in their order.
+        var ordered = start.z();
+        Arrays.setAll(
+                ordered,
+                i -> fitting(
+                        i < earlier.multipliers().size()
+                                ? earlier.multipliers().get(i).values()
+                                : null,
+                        ordered[i].length));
+        return start;
+    }
+
+    private static double[] fitting(double @Nullable [] stored, int size) {
+        return stored != null && stored.length == size ? stored : new double[size];
+    }
+
+    private static Map<String, double[]> byKey(List<SolutionData.Keyed> vectors) {
+        var byKey = new HashMap<String, double[]>();
+        vectors.forEach(vector -> byKey.put(vector.key(), vector.values()));
+        return byKey;
+    }
+}
