@@ -290,6 +290,12 @@ public final class Affine extends Expression {
         return preceq(beside(other));
     }
 
+    /** This vector lies in a cone, under a name: how a ready-made model states a cone that it has read. */
+    @Internal
+    public Constraint within(Relation.Range cone, String name) {
+        return new Constraint(node, cone, () -> node.notation().join("\\in", " ∈ ", Notation.name(name)));
+    }
+
     private Constraint semidefinite(Supplier<Notation> spelling) {
         return new Constraint(symmetric("A semidefinite constraint").node, Relation.Cone.SEMIDEFINITE, spelling);
     }

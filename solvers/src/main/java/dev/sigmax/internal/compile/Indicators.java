@@ -4,6 +4,8 @@ import dev.sigmax.internal.expr.Layouts;
 import dev.sigmax.internal.expr.Relation;
 import dev.sigmax.internal.functions.Ball;
 import dev.sigmax.internal.functions.ConvexFunction;
+import dev.sigmax.internal.functions.Epigraph;
+import dev.sigmax.internal.functions.ExponentialIndicator;
 import dev.sigmax.internal.functions.LargestSum;
 import dev.sigmax.internal.functions.Piecewise;
 import dev.sigmax.internal.functions.Radial;
@@ -26,6 +28,11 @@ final class Indicators {
             case ZERO -> Piecewise.box(shape.size(), 0, 0);
             case NONNEGATIVE -> Piecewise.nonnegative(shape.size());
             case SEMIDEFINITE -> Spectral.semidefinite(shape.rows());
+            case SECOND_ORDER ->
+                shape.size() == 1
+                        ? Piecewise.nonnegative(1)
+                        : new Epigraph(new Radial(Piecewise.absolute(1, Weights.ONE), shape.size() - 1));
+            case EXPONENTIAL -> new ExponentialIndicator();
         };
     }
 

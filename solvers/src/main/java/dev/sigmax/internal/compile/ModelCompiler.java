@@ -10,6 +10,7 @@ import dev.sigmax.internal.expr.Statement;
 import dev.sigmax.internal.functions.ConvexFunction;
 import dev.sigmax.internal.functions.Epigraph;
 import dev.sigmax.internal.functions.Piecewise;
+import dev.sigmax.internal.functions.PowerIndicator;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.maps.DiagonalMap;
@@ -161,6 +162,9 @@ public final class ModelCompiler {
         }
         if (relation.range() instanceof Relation.RankAtMost limit) {
             return entrywise(List.of(rank(Indicators.rank(limit.rank(), shape), map, relation)), shape, 1);
+        }
+        if (relation.range() instanceof Relation.PowerCone power) {
+            return entrywise(List.of(add(new PowerIndicator(power.alpha()), map, relation)), shape, -1);
         }
         var summands = summands(relation.argument(), -1);
         if (summands.size() == 1) {

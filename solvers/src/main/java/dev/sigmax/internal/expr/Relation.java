@@ -21,11 +21,23 @@ public record Relation(Node argument, Range range, Supplier<Notation> spelling, 
     public enum Cone implements Range {
         ZERO,
         NONNEGATIVE,
-        SEMIDEFINITE;
+        SEMIDEFINITE,
+        /** The vectors (t, x) with ‖x‖ ≤ t. */
+        SECOND_ORDER,
+        /** The closure of the vectors (x, y, z) with y·exp(x/y) ≤ z and y &gt; 0. */
+        EXPONENTIAL;
 
         @Override
         public List<Object> contents() {
             return List.of(name());
+        }
+    }
+
+    /** The cone of the vectors (x, y, z) with x^α y^(1−α) ≥ |z|, where neither x nor y is negative. */
+    public record PowerCone(double alpha) implements Range {
+        @Override
+        public List<Object> contents() {
+            return List.of("power", alpha);
         }
     }
 

@@ -87,6 +87,8 @@ class FunctionContractTest {
             all.put("epigraph of " + norm, new Epigraph(all.get(norm)));
         }
         all.put("epigraph of the largest eigenvalue", new Epigraph(all.get("largest of eigenvalues")));
+        all.put("exponential cone", new ExponentialIndicator());
+        all.put("power cone", new PowerIndicator(0.3));
         return all;
     }
 
