@@ -8,6 +8,7 @@ import dev.sigmax.internal.functions.ConvexFunction;
 import dev.sigmax.internal.functions.Evaluation;
 import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
 
 /** A prox at one flat point, with its derivatives. */
 final class Sensitivity {
@@ -35,11 +36,11 @@ final class Sensitivity {
         this.function = function;
         this.argument = argument;
         this.step = step;
-        this.evaluation = function.prox(argument, step);
+        this.evaluation = function.prox(Workspace.COLLECTED.vector(argument), step);
     }
 
     double[] point() {
-        return evaluation.point();
+        return evaluation.point().toArray();
     }
 
     double value() {
@@ -94,7 +95,7 @@ final class Sensitivity {
     }
 
     private double[] jacobianAhead(double[] direction, double nudge) {
-        return function.prox(Vectors.plus(argument, nudge, direction), step)
+        return function.prox(Workspace.COLLECTED.vector(Vectors.plus(argument, nudge, direction)), step)
                 .jacobian(0, 1)
                 .apply(direction);
     }

@@ -39,8 +39,7 @@ public final class RankProjections {
     private static Matrix project(Matrix a, int rank, Shape shape, IntFunction<Kernel> kernel) {
         int order = Require.atLeast("The size of the matrix", Math.min(a.rows(), a.columns()), 1);
         var limit = new Spectral(new RankLimited(kernel.apply(order), Require.atLeast("The rank", rank, 0)), shape);
-        var point = limit.prox(shape.pack(Storage.dense(Checks.finite(a, "The matrix"))), 1)
-                .point();
+        var point = limit.proxPoint(shape.pack(Storage.dense(Checks.finite(a, "The matrix"))), 1);
         return Storage.matrix(shape.matrix(point)).withLabels(a.rowLabels(), a.columnLabels());
     }
 }

@@ -4,7 +4,7 @@ import dev.sigmax.base.Require;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.methods.Algorithm;
-import dev.sigmax.internal.methods.AlternatingDirections;
+import dev.sigmax.internal.methods.adm.AdmSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -59,12 +59,12 @@ public final class Adm extends SingleMethod<Adm> {
 
     /** How the y-step is solved: "cholesky", "conjugate gradients", "linearized", or "automatic" by size and structure. */
     public Adm linearStep(String how) {
-        return set("linearStep", parse("linearStep", how, List.of(AlternatingDirections.LinearStep.values())));
+        return set("linearStep", parse("linearStep", how, List.of(AdmSettings.LinearStep.values())));
     }
 
     @Override
     Algorithm algorithm() {
-        var usual = AlternatingDirections.USUAL;
+        var usual = AdmSettings.USUAL;
         var variants = Stream.of("stepLength", "relaxation", "correction")
                 .filter(settings::containsKey)
                 .toList();
@@ -72,7 +72,7 @@ public final class Adm extends SingleMethod<Adm> {
             throw new SigmaxException(
                     "ADM's options " + Words.list(variants) + " need not converge together: set one.");
         }
-        return new AlternatingDirections(
+        return new AdmSettings(
                 number("penalty", usual.penalty()),
                 flag("adaptive", true),
                 number("stepLength", variants.isEmpty() && count("anderson", 0) == 0 ? usual.stepLength() : 1),
@@ -80,6 +80,6 @@ public final class Adm extends SingleMethod<Adm> {
                 number("proximal", 0),
                 number("correction", 0),
                 count("anderson", 0),
-                choice("linearStep", AlternatingDirections.LinearStep.class, usual.linearStep()));
+                choice("linearStep", AdmSettings.LinearStep.class, usual.linearStep()));
     }
 }

@@ -2,7 +2,7 @@ package dev.sigmax.solve;
 
 import dev.sigmax.base.Require;
 import dev.sigmax.internal.methods.Algorithm;
-import dev.sigmax.internal.methods.NewtonAlm;
+import dev.sigmax.internal.methods.alm.AlmSettings;
 import java.util.List;
 import java.util.Map;
 
@@ -11,9 +11,9 @@ import java.util.Map;
  * Algorithms 1 to 4. Penalties and tolerances refer to the scaled data.
  */
 public final class AugmentedLagrangian extends NewtonMethod<AugmentedLagrangian> {
-    private final NewtonAlm usual;
+    private final AlmSettings usual;
 
-    AugmentedLagrangian(NewtonAlm usual, Map<String, Object> settings) {
+    AugmentedLagrangian(AlmSettings usual, Map<String, Object> settings) {
         super(usual.name(), settings);
         this.usual = usual;
     }
@@ -80,32 +80,32 @@ public final class AugmentedLagrangian extends NewtonMethod<AugmentedLagrangian>
      * "primal" is Wang and Tang's route, and the default is the smooth dual.
      */
     public AugmentedLagrangian side(String side) {
-        return set("side", parse("side", side, List.of(NewtonAlm.Side.values())));
+        return set("side", parse("side", side, List.of(AlmSettings.Side.values())));
     }
 
     @Override
     Algorithm algorithm() {
         var outer = usual.outer();
         var inner = usual.inner();
-        return new NewtonAlm(
+        return new AlmSettings(
                 usual.name(),
-                new NewtonAlm.Outer(
+                new AlmSettings.Outer(
                         number("penalty", outer.penalty()),
                         number("penaltyGrowth", outer.growth()),
                         outer.onlyWhenSlow(),
                         number("summableAccuracy", outer.summable()),
                         number("relativeAccuracy", outer.relative())),
-                new NewtonAlm.Inner(
+                new AlmSettings.Inner(
                         count("maxNewtonSteps", inner.mostSteps()),
                         number("forcing", inner.forcing()),
                         number("forcingExponent", inner.exponent()),
                         number("regularization", inner.regularization()),
                         lineSearch(),
                         system()),
-                new NewtonAlm.WarmUp(
+                new AlmSettings.WarmUp(
                         count("warmUpSteps", usual.warmUp().mostSteps()),
                         number("warmUpTolerance", usual.warmUp().tolerance()),
                         flag("warmUpByProximalAlm", false)),
-                choice("side", NewtonAlm.Side.class, usual.side()));
+                choice("side", AlmSettings.Side.class, usual.side()));
     }
 }

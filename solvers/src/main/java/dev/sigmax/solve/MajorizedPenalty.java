@@ -2,7 +2,7 @@ package dev.sigmax.solve;
 
 import dev.sigmax.base.Require;
 import dev.sigmax.internal.methods.Algorithm;
-import dev.sigmax.internal.methods.PenaltyMajorization;
+import dev.sigmax.internal.methods.rank.PenaltyMajorization;
 import java.util.Map;
 
 /** Gao's majorized penalty method for a rank limit, which is PenCorr on correlation matrices. */

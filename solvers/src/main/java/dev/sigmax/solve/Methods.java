@@ -1,11 +1,11 @@
 package dev.sigmax.solve;
 
 import dev.sigmax.internal.methods.AlternatingProjections;
-import dev.sigmax.internal.methods.DualBfgs;
-import dev.sigmax.internal.methods.Major;
-import dev.sigmax.internal.methods.ModifiedPca;
-import dev.sigmax.internal.methods.NewtonAlm;
-import dev.sigmax.internal.methods.ProximalAlm;
+import dev.sigmax.internal.methods.alm.AlmSettings;
+import dev.sigmax.internal.methods.alm.ProximalAlm;
+import dev.sigmax.internal.methods.rank.DualBfgs;
+import dev.sigmax.internal.methods.rank.Major;
+import dev.sigmax.internal.methods.rank.ModifiedPca;
 import java.util.List;
 import java.util.Map;
 
@@ -25,12 +25,12 @@ public final class Methods {
 
     /** Chen's semismooth Newton-CG dual proximal point algorithm, with its ADM warm start. It takes every convex model. */
     public static AugmentedLagrangian sndppa() {
-        return new AugmentedLagrangian(NewtonAlm.SNDPPA, Map.of());
+        return new AugmentedLagrangian(AlmSettings.SNDPPA, Map.of());
     }
 
     /** Wang and Tang's augmented Lagrangian method with semismooth Newton steps. It takes every convex model. */
     public static AugmentedLagrangian augmentedLagrangian() {
-        return new AugmentedLagrangian(NewtonAlm.WANG_TANG, Map.of());
+        return new AugmentedLagrangian(AlmSettings.WANG_TANG, Map.of());
     }
 
     /** The squared smoothing Newton method, for convex models whose functions have a smoothing. */

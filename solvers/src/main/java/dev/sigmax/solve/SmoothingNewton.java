@@ -3,7 +3,7 @@ package dev.sigmax.solve;
 import dev.sigmax.base.Require;
 import dev.sigmax.internal.functions.Smoothing;
 import dev.sigmax.internal.methods.Algorithm;
-import dev.sigmax.internal.methods.Smoothed;
+import dev.sigmax.internal.methods.smoothing.SmoothingSettings;
 import java.util.List;
 import java.util.Map;
 
@@ -48,8 +48,8 @@ public final class SmoothingNewton extends NewtonMethod<SmoothingNewton> {
 
     @Override
     Algorithm algorithm() {
-        var usual = Smoothed.USUAL;
-        return new Smoothed(
+        var usual = SmoothingSettings.USUAL;
+        return new SmoothingSettings(
                 choice("smoothing", Smoothing.class, usual.smoothing()),
                 number("firstSmoothing", usual.firstEpsilon()),
                 number("reduction", usual.reduction()),

@@ -5,8 +5,8 @@ import dev.sigmax.base.Watcher;
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.methods.Algorithm;
-import dev.sigmax.internal.methods.Referee;
 import dev.sigmax.internal.methods.Report;
+import dev.sigmax.internal.methods.ResidualEstimator;
 import dev.sigmax.internal.methods.Run;
 import dev.sigmax.internal.methods.Stepper;
 import java.util.Objects;
@@ -27,7 +27,7 @@ record OwnAlgorithm(OwnMethod method) implements Algorithm {
     private static final class Running implements Stepper {
         private final OwnMethod method;
         private final Watchdog watchdog;
-        private final Referee referee;
+        private final ResidualEstimator estimator;
         private final SaddleProblem problem;
         private OwnMethod.@Nullable Step step;
         private Iterate at;
@@ -35,11 +35,12 @@ record OwnAlgorithm(OwnMethod method) implements Algorithm {
 
         Running(OwnMethod method, Run run) {
             this.method = method;
-            referee = new Referee(run);
+            estimator = new ResidualEstimator(run);
             watchdog = new Watchdog(run.stopped());
-            problem = new SaddleProblem(referee.problem(), watchdog::check);
-            var start = referee.start();
-            at = new Iterate(new Vec(start.u()), new Vec(Vectors.join(start.z())));
+            problem = new SaddleProblem(estimator.problem(), watchdog::check);
+            var start = estimator.start();
+            at = new Iterate(
+                    new Vec(start.u().toArray()), new Vec(Vectors.join(start.z().toArrays())));
         }
 
         @Override
@@ -69,19 +70,19 @@ record OwnAlgorithm(OwnMethod method) implements Algorithm {
         }
 
         private Report judge() {
-            var x = at.x().entries("The iterate's x", referee.problem().size());
+            var x = at.x().entries("The iterate's x", estimator.problem().size());
             var z = problem.cut("The iterate's z", at.z());
             if (!Double.isFinite(at.x().norm() + at.z().norm())) {
                 throw new ArithmeticException("its iterate is not finite");
             }
-            var report = referee.judge(x, z);
+            var report = estimator.judge(x, z);
             residual = report.residual();
             return report;
         }
 
         @Override
         public double secondsOffClock() {
-            return referee.seconds();
+            return estimator.seconds();
         }
     }
 }

@@ -5,6 +5,7 @@ import dev.sigmax.internal.functions.ConvexFunction;
 import dev.sigmax.internal.functions.Curvature;
 import dev.sigmax.internal.functions.Evaluation;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -35,7 +36,7 @@ public final class Proximable {
             throw new ArithmeticException("the argument of a prox is not finite, so the iteration has diverged");
         }
         return new Prox(IntStream.range(0, sizes.length)
-                .mapToObj(i -> parts.get(i).prox(blocks[i], step))
+                .mapToObj(i -> parts.get(i).prox(Workspace.COLLECTED.vector(blocks[i]), step))
                 .toList());
     }
 
@@ -61,8 +62,8 @@ public final class Proximable {
 
         /** The minimizer. */
         public Vec point() {
-            return new Vec(
-                    Vectors.join(evaluations.stream().map(Evaluation::point).toArray(double[][]::new)));
+            return new Vec(Vectors.join(
+                    evaluations.stream().map(at -> at.point().toArray()).toArray(double[][]::new)));
         }
 
         /** f at the minimizer. */

@@ -2,6 +2,7 @@ package dev.sigmax.study;
 
 import dev.sigmax.internal.linalg.Krylov;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.methods.Composite;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +23,9 @@ public final class SaddleProblem {
     SaddleProblem(Composite composite, Runnable checkpoint) {
         this.composite = composite;
         this.checkpoint = checkpoint;
-        var offsets = composite.blocks().stream().map(Composite.Block::offset).toArray(double[][]::new);
+        var offsets = composite.blocks().stream()
+                .map(block -> block.offset().toArray())
+                .toArray(double[][]::new);
         sizes = Arrays.stream(offsets).mapToInt(block -> block.length).toArray();
         offset = new Vec(Vectors.join(offsets));
         function = new Proximable(
@@ -31,7 +34,7 @@ public final class SaddleProblem {
 
     /** c. */
     public Vec cost() {
-        return new Vec(composite.cost());
+        return new Vec(composite.cost().toArray());
     }
 
     /** d. */
@@ -42,13 +45,15 @@ public final class SaddleProblem {
     /** Mx. */
     public Vec apply(Vec x) {
         checkpoint.run();
-        return new Vec(Vectors.join(composite.images(x.entries("The argument of apply", composite.size()))));
+        var u = Workspace.COLLECTED.vector(x.entries("The argument of apply", composite.size()));
+        return new Vec(Vectors.join(composite.images(u, Workspace.COLLECTED).toArrays()));
     }
 
     /** Mᵀz. */
     public Vec adjoint(Vec z) {
         checkpoint.run();
-        return new Vec(composite.adjoint(cut("The argument of adjoint", z)));
+        var blocks = Workspace.COLLECTED.blocks(cut("The argument of adjoint", z));
+        return new Vec(composite.adjoint(blocks, Workspace.COLLECTED).toArray());
     }
 
     /** ‖M‖₂, estimated from below by the power method when it is first asked for. Leave a margin of a few percent. */

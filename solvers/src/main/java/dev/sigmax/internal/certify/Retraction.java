@@ -7,6 +7,7 @@ import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Scratch;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.maps.Weights;
 import java.util.Arrays;
 import java.util.function.BinaryOperator;
@@ -75,7 +76,7 @@ record Retraction(Weights weights, @Nullable UnaryOperator<double[]> metric, Bin
             return congruence(spectral.shape(), spectral.floor(), x);
         }
         var domain = function.domain();
-        var tangent = domain.prox(x, 1).jacobian(0, 1);
+        var tangent = domain.prox(Workspace.COLLECTED.vector(x), 1).jacobian(0, 1);
         return new Retraction(
                 Weights.ONE, tangent::apply, (from, g) -> domain.proxPoint(Vectors.plus(from, 1, tangent.apply(g)), 1));
     }

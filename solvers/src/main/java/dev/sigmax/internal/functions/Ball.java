@@ -1,5 +1,6 @@
 package dev.sigmax.internal.functions;
 
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Vectors;
 
 /** The indicator of {‖x‖ ≤ radius}, for any norm with a prox. The Jacobian of its projection is J − Jn nᵀJ/(nᵀJn). */
@@ -10,14 +11,14 @@ public record Ball(ConvexFunction norm, double radius) implements ConvexFunction
     }
 
     @Override
-    public Evaluation prox(double[] v, double step) {
+    public Evaluation prox(Flat v, double step) {
         var found = Sublevel.project(norm, v, radius, 0);
         if (found == null) {
-            return Pointwise.of(v.clone(), 0, Vectors.filled(v.length, 1));
+            return Projection.inside(v);
         }
         return new Projection(found.prox().point(), (shift, factor) -> {
             var descent = found.descent();
-            double pivot = Vectors.dot(descent, found.normal());
+            double pivot = descent.dot(found.normal());
             return new Bordered(
                     found.prox().jacobian(shift, factor), Pointwise.NONE, pivot > 0 ? -factor / pivot : 0, descent);
         });
@@ -32,7 +33,7 @@ public record Ball(ConvexFunction norm, double radius) implements ConvexFunction
     @Override
     public Measure measure(double[] x) {
         var small = reduce(x);
-        var nearest = small.function().prox(small.argument(), 1).point();
+        var nearest = small.function().proxPoint(small.argument(), 1);
         return new Measure(
                 0, Vectors.distance(small.argument(), nearest), norm.measure(x).value() / radius);
     }

@@ -1,26 +1,33 @@
 package dev.sigmax.internal.functions;
 
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.Weights;
 
 /** Diag(corner, inner) + coupling · ddᵀ, where the corner holds a weight for each leading scalar, if there is any. */
-record Bordered(Curvature inner, double[] corner, double coupling, double[] direction) implements Curvature {
+record Bordered(Curvature inner, double[] corner, double coupling, Flat direction) implements Curvature {
     @Override
-    public double[] apply(double[] x) {
-        var parts = Vectors.cut(x, new int[] {corner.length, x.length - corner.length});
-        var result = Vectors.join(Vectors.times(corner, parts[0]), inner.apply(parts[1]));
-        return Vectors.addTo(result, coupling * Vectors.dot(direction, x), direction);
+    public void apply(Flat x, Flat target) {
+        int head = corner.length;
+        int tail = x.size() - head;
+        try (var scratch = x.scratch()) {
+            var leading = scratch.range(x, 0, head);
+            target.clear()
+                    .addRange(head, inner.times(scratch.range(x, head, tail), scratch), 0, tail)
+                    .addRange(0, leading.setProduct(corner, leading), 0, head)
+                    .add(coupling * direction.dot(x), direction);
+        }
     }
 
     @Override
     public Weights diagonal() {
-        var base = Vectors.join(corner, inner.diagonal().toArray(direction.length - corner.length));
+        var base = Vectors.join(corner, inner.diagonal().toArray(direction.size() - corner.length));
         return new DiagonalCurvature(base, coupling, direction).diagonal();
     }
 
     @Override
     public double cost() {
-        return inner.cost() + 4 * Maps.ENTRY_COST * direction.length;
+        return inner.cost() + 4 * Maps.ENTRY_COST * direction.size();
     }
 }

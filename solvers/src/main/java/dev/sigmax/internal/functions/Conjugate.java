@@ -1,6 +1,6 @@
 package dev.sigmax.internal.functions;
 
-import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Flat;
 
 /** The conjugate of a function, by Moreau's identity: prox of t·f* at v is v − t · (prox of f/t at v/t). */
 record Conjugate(ConvexFunction original) implements ConvexFunction {
@@ -10,18 +10,18 @@ record Conjugate(ConvexFunction original) implements ConvexFunction {
     }
 
     @Override
-    public Evaluation prox(double[] v, double step) {
-        var inner = original.prox(Vectors.times(1 / step, v), 1 / step);
-        var point = Vectors.plus(v, -step, inner.point());
+    public Evaluation prox(Flat v, double step) {
+        var inner = original.prox(v.workspace().times(1 / step, v), 1 / step);
+        var point = v.workspace().plus(v, -step, inner.point());
         return new Evaluation() {
             @Override
-            public double[] point() {
+            public Flat point() {
                 return point;
             }
 
             @Override
             public double value() {
-                return Vectors.dot(point, inner.point()) - inner.value();
+                return point.dot(inner.point()) - inner.value();
             }
 
             @Override

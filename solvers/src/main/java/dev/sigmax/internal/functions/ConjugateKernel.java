@@ -25,7 +25,7 @@ record ConjugateKernel(Kernel original) implements Kernel {
                 result.slope(),
                 result.coupling(),
                 result.direction(),
-                Vectors.times(-1, inner.drift()),
+                Vectors.times(-1, inner.epsilonDerivative()),
                 null);
     }
 

@@ -1,9 +1,15 @@
 package dev.sigmax.internal.functions;
 
+import dev.sigmax.internal.linalg.Flat;
+import dev.sigmax.internal.linalg.Scratch;
+import dev.sigmax.internal.linalg.Vectors;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A closed convex function f on flat vectors, with a cheap prox. A constraint is an indicator function. */
+/**
+ * A closed convex function f on flat vectors, with a cheap prox. A constraint is an indicator function.
+ * Methods evaluate it on a back end's vectors, and the scorer measures it on host arrays.
+ */
 public interface ConvexFunction {
     /** A function of fewer numbers that measures the same, also when both arguments are multiplied by t ≥ 0. */
     record Reduced(ConvexFunction function, double[] argument) {}
@@ -12,15 +18,17 @@ public interface ConvexFunction {
     int size();
 
     /** argmin f(y) + ‖y − v‖²/(2 · step). */
-    Evaluation prox(double[] v, double step);
+    Evaluation prox(Flat v, double step);
 
-    /** The prox's point alone. Of an indicator, that is the projection. */
+    /** The prox's point alone, on the host. Of an indicator, that is the projection. */
     default double[] proxPoint(double[] v, double step) {
-        return prox(v, step).point();
+        try (var scratch = new Scratch()) {
+            return Vectors.distinct(prox(scratch.vector(v), step).point().toArray(), v);
+        }
     }
 
     /** The prox at v as a function of the step, with any decomposition of v done once. */
-    default DoubleFunction<? extends Evaluation> proxPath(double[] v) {
+    default DoubleFunction<? extends Evaluation> proxPath(Flat v) {
         return step -> prox(v, step);
     }
 
@@ -66,12 +74,12 @@ public interface ConvexFunction {
     }
 
     /** ∇f(x), if {@link #isSmooth}. Outside the domain its value is infinite. */
-    default Evaluation gradient(double[] x) {
+    default Evaluation gradient(Flat x) {
         throw new IllegalStateException("This function is not smooth");
     }
 
     /** ∇f*(z) = argmax ⟨z, x⟩ − f(x), if {@link #hasSmoothConjugate}. */
-    default Evaluation conjugateGradient(double[] z) {
+    default Evaluation conjugateGradient(Flat z) {
         throw new IllegalStateException("This function's conjugate is not smooth");
     }
 
@@ -81,7 +89,7 @@ public interface ConvexFunction {
     }
 
     /** A version of the prox that is differentiable for ε &gt; 0 and tends to it as ε falls to 0. */
-    default Evaluation smoothedProx(double[] v, double step, Smoothing smoothing, double epsilon) {
+    default Evaluation smoothedProx(Flat v, double step, Smoothing smoothing, double epsilon) {
         throw new IllegalStateException("This function has no smoothing");
     }
 

@@ -1,12 +1,11 @@
 package dev.sigmax.internal.functions;
 
+import dev.sigmax.internal.linalg.LinearOperator;
 import dev.sigmax.internal.maps.LinearMap;
 import dev.sigmax.internal.maps.Weights;
 
 /** A symmetric operator W on a function's space: a Jacobian of its prox, or a Hessian. */
-public interface Curvature {
-    double[] apply(double[] direction);
-
+public interface Curvature extends LinearOperator {
     /** W's diagonal, or an estimate of it that is not negative. */
     Weights diagonal();
 

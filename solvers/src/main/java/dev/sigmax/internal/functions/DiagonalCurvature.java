@@ -1,6 +1,7 @@
 package dev.sigmax.internal.functions;
 
 import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.maps.DenseMap;
 import dev.sigmax.internal.maps.LinearMap;
@@ -9,20 +10,22 @@ import dev.sigmax.internal.maps.Weights;
 import java.util.Arrays;
 
 /** Diag(weights) + coupling · ddᵀ, where the weights are not negative. Without coupling, d is empty. */
-record DiagonalCurvature(double[] weights, double coupling, double[] direction) implements Curvature {
+record DiagonalCurvature(double[] weights, double coupling, Flat direction) implements Curvature {
     @Override
-    public double[] apply(double[] x) {
-        var result = Vectors.times(weights, x);
-        return coupling == 0 ? result : Vectors.addTo(result, coupling * Vectors.dot(direction, x), direction);
+    public void apply(Flat x, Flat target) {
+        target.setProduct(weights, x);
+        if (coupling != 0) {
+            target.add(coupling * direction.dot(x), direction);
+        }
     }
 
     @Override
     public Weights diagonal() {
-        return Weights.of(
-                coupling == 0
-                        ? weights
-                        : Vectors.of(
-                                weights.length, i -> Math.max(0, weights[i] + coupling * direction[i] * direction[i])));
+        if (coupling == 0) {
+            return Weights.of(weights);
+        }
+        var d = direction.toArray();
+        return Weights.of(Vectors.of(d.length, i -> Math.max(0, weights[i] + coupling * d[i] * d[i])));
     }
 
     @Override
@@ -42,7 +45,7 @@ record DiagonalCurvature(double[] weights, double coupling, double[] direction) 
             public void addTo(Dense target) {
                 map.addGram(Weights.of(weights), target);
                 if (coupling != 0) {
-                    Maps.addOuterProduct(coupling, map.adjoint(direction), target);
+                    Maps.addOuterProduct(coupling, map, direction, target);
                 }
             }
 

@@ -54,7 +54,7 @@ final class Differences {
                     || image.slope()[i] != slope
                     || Math.abs(image.point()[i] - slope * values[i] - shift) > rounding
                     || (image.coupling() != 0 && image.direction()[i] != 0)
-                    || (image.drift().length > 0 && image.drift()[i] != 0)) {
+                    || (image.epsilonDerivative().length > 0 && image.epsilonDerivative()[i] != 0)) {
                 off[count++] = i;
             }
         }
@@ -136,12 +136,12 @@ final class Differences {
                     barrier.direction(),
                     barrier.factors());
         }
-        double common = active.length == values.length ? 0 : Pointwise.stiffness(base);
+        double common = active.length == values.length ? 0 : Pointwise.secondDerivative(base);
         return new Hadamard(
                 active,
                 common,
-                (i, j) -> Pointwise.stiffness(symmetric(i, j)) - common,
-                (i, j) -> Pointwise.stiffness(skew(i, j)) - common,
+                (i, j) -> Pointwise.secondDerivative(symmetric(i, j)) - common,
+                (i, j) -> Pointwise.secondDerivative(skew(i, j)) - common,
                 0,
                 Pointwise.NONE,
                 List.of());

@@ -3,9 +3,10 @@ package dev.sigmax.internal.functions;
 import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.linalg.Eigen;
-import dev.sigmax.internal.linalg.Scratch;
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.maps.LinearMap;
 import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.SparseMap;
@@ -26,33 +27,36 @@ final class EigenCurvature extends RotatedCurvature {
     final Dense basis;
     final Dense activeBasis;
 
-    /** Λ, row by row. */
-    final double[] table;
+    /** Λ. */
+    private final Dense table;
 
     private final double[] direction;
     private @Nullable List<Dense> sides;
 
-    EigenCurvature(Shape shape, Eigen eigen, Hadamard weights) {
-        super(shape, weights);
+    EigenCurvature(Shape shape, Eigen eigen, Hadamard weights, Workspace space) {
+        super(shape, weights, space);
         order = shape.rows();
         basis = eigen.vectors();
-        activeBasis = activeCount == order ? basis : eigen.select(weights.active(), Dense.zeros(activeCount, order));
-        table = weights.rows(weights.symmetric(), order);
+        activeBasis = activeCount == order ? basis : eigen.select(weights.active(), space.matrix(activeCount, order));
+        table = space.matrix(activeCount, order).load(weights.rows(weights.symmetric(), order));
         direction = weights.activeDirection();
     }
 
     @Override
-    public double[] apply(double[] flat) {
-        try (var scratch = new Scratch()) {
+    public void apply(Flat flat, Flat target) {
+        try (var scratch = space.nested()) {
             var square = shape.unpack(flat, scratch.matrix(order, order));
             if (weights.factors().size() == 1 && weights.coupling() == 0) {
                 var side = sides().get(0);
                 var half = Blas.multiplyBySymmetric(side, square, scratch.matrix(order, order));
-                return shape.pack(Blas.multiply(1, half, side, 0, square));
+                shape.pack(Blas.multiply(1, half, side, 0, square), target);
+                return;
             }
             var rows = Blas.multiplyBySymmetric(activeBasis, square, scratch.matrix(activeCount, order));
-            var result = shape.pack(Blas.symmetricProduct(1, activeBasis, weigh(rows), 0, square));
-            return weights.base() == 0 ? result : Vectors.addTo(result, weights.base(), flat);
+            shape.pack(Blas.symmetricProduct(1, activeBasis, weigh(rows), 0, square), target);
+            if (weights.base() != 0) {
+                target.add(weights.base(), flat);
+            }
         }
     }
 
@@ -60,7 +64,7 @@ final class EigenCurvature extends RotatedCurvature {
     List<Dense> sides() {
         if (sides == null) {
             sides = weights.factors().stream()
-                    .map(factor -> Eigen.addOuterProducts(basis, factor, 0, Dense.zeros(order, order))
+                    .map(factor -> Eigen.addOuterProducts(basis, factor, 0, space.matrix(order, order))
                             .mirrorUpper())
                     .toList();
         }
@@ -69,20 +73,15 @@ final class EigenCurvature extends RotatedCurvature {
 
     /** Turns QₐD into Y, in place. */
     Dense weigh(Dense rows) {
-        try (var scratch = new Scratch()) {
+        try (var scratch = space.nested()) {
             var rotated = Blas.multiplyByTranspose(1, rows, basis, 0, scratch.matrix(activeCount, order));
             var active = weights.active();
-            double along = Vectors.dot(direction, Vectors.of(activeCount, a -> rotated.get(a, active[a])));
-            var line = new double[order];
-            var weight = new double[order];
-            for (int a = 0; a < activeCount; a++) {
-                rotated.getRow(a, line);
-                System.arraycopy(table, a * order, weight, 0, order);
-                for (int j = 0; j < order; j++) {
-                    line[j] *= weight[j];
-                }
-                line[active[a]] += weights.coupling() / 2 * along * direction[a];
-                rotated.setRow(a, line);
+            double along = weights.coupling() == 0
+                    ? 0
+                    : Vectors.dot(direction, Vectors.of(activeCount, a -> rotated.get(a, active[a])));
+            rotated.loadProduct(rotated, table);
+            for (int a = 0; a < activeCount && along != 0; a++) {
+                rotated.add(a, active[a], weights.coupling() / 2 * along * direction[a]);
             }
             return Blas.multiply(1, rotated, basis, 0, rows);
         }
@@ -96,7 +95,7 @@ final class EigenCurvature extends RotatedCurvature {
     /** (Q∘Q)ᵀ Ω (Q∘Q), which is exact on the diagonal and leaves out a small cross term elsewhere. */
     @Override
     public Weights diagonal() {
-        try (var scratch = new Scratch()) {
+        try (var scratch = space.nested()) {
             var sums = Blas.symmetricProduct(
                     1, squares(activeBasis, scratch), weightedSquares(scratch), 0, scratch.matrix(order, order));
             var flat = new double[shape.size()];
@@ -109,13 +108,8 @@ final class EigenCurvature extends RotatedCurvature {
     }
 
     /** Λ (Q∘Q). */
-    Dense weightedSquares(Scratch scratch) {
-        return Blas.multiply(
-                1,
-                scratch.matrix(activeCount, order).load(table),
-                squares(basis, scratch),
-                0,
-                scratch.matrix(activeCount, order));
+    Dense weightedSquares(Workspace scratch) {
+        return Blas.multiply(1, table, squares(basis, scratch), 0, scratch.matrix(activeCount, order));
     }
 
     @Override
@@ -131,7 +125,7 @@ final class EigenCurvature extends RotatedCurvature {
     /** The features are the entries of QₐDQᵀ. Of two that mirror each other, the first stands for both. */
     @Override
     double[] featureWeights(int first, int count) {
-        var result = Vectors.times(2, Arrays.copyOfRange(table, first * order, (first + count) * order));
+        var result = Vectors.times(2, table.rowBlock(first, count).toArray());
         for (int a = first; a < first + count; a++) {
             for (int b = 0; b < activeCount; b++) {
                 result[(a - first) * order + weights.active()[b]] *= b < a ? 0 : b == a ? 1 : 2;
@@ -156,9 +150,9 @@ final class EigenCurvature extends RotatedCurvature {
 
         /** Writes the features of column j, apart from a factor, which it returns. */
         double columnFeatures(int j, int first, int count, double[] target) {
-            try (var scratch = new Scratch()) {
+            try (var scratch = space.nested()) {
                 var column = map.column(j, scratch);
-                var square = shape.unpack(column.entries().toArray(), scratch.matrix(order, order));
+                var square = shape.unpack(scratch.vector(column.entries()), scratch.matrix(order, order));
                 var rows = Blas.multiplyBySymmetric(
                         activeBasis.rowBlock(first, count), square, scratch.matrix(count, order));
                 Blas.multiplyByTranspose(1, rows, basis, 0, square.rowBlock(0, count))
@@ -170,9 +164,11 @@ final class EigenCurvature extends RotatedCurvature {
     }
 
     @Override
-    double[] coupledDirection() {
-        try (var scratch = new Scratch()) {
-            return shape.pack(Eigen.addOuterProducts(activeBasis, direction, 0, scratch.matrix(order, order)));
+    Flat coupledDirection(Workspace owner) {
+        try (var scratch = space.nested()) {
+            return shape.pack(
+                    Eigen.addOuterProducts(activeBasis, direction, 0, scratch.matrix(order, order)),
+                    owner.zeros(shape.size()));
         }
     }
 }

@@ -1,46 +1,49 @@
 package dev.sigmax.internal.functions;
 
 import dev.sigmax.internal.linalg.Eigen;
-import dev.sigmax.internal.linalg.Scratch;
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** A kernel's evaluation lifted to a symmetric matrix. */
+/** A kernel's evaluation lifted to a symmetric matrix: the argument, plus a multiple of the identity. */
 final class EigenEvaluation implements Evaluation {
     private final Shape shape;
-    private final double[] argument;
+    private final Flat argument;
+    private final double translation;
     private final Eigen eigen;
     private final Differences differences;
-    private double @Nullable [] point;
+    private @Nullable Flat point;
 
-    EigenEvaluation(Shape shape, double[] argument, Eigen eigen, Differences differences) {
+    EigenEvaluation(Shape shape, Flat argument, double translation, Eigen eigen, Differences differences) {
         this.shape = shape;
         this.argument = argument;
+        this.translation = translation;
         this.eigen = eigen;
         this.differences = differences;
     }
 
     @Override
-    public double[] point() {
+    public Flat point() {
         if (point == null) {
-            point = rebuild(differences.departures());
+            point = rebuild(differences.departures(), differences.offset() + differences.base() * translation);
             if (differences.base() != 0) {
-                Vectors.addTo(point, differences.base(), argument);
-            }
-            for (int i = 0; i < shape.rows(); i++) {
-                point[shape.index(i, i)] += differences.offset();
+                point.add(differences.base(), argument);
             }
         }
         return point;
     }
 
-    /** Σ weights[a] qₐqₐᵀ over the active eigenvectors. */
-    private double[] rebuild(double[] weights) {
+    /** offset · I + Σ weights[a] qₐqₐᵀ over the active eigenvectors. */
+    private Flat rebuild(double[] weights, double offset) {
         int n = shape.rows();
-        try (var scratch = new Scratch()) {
+        try (var scratch = argument.scratch()) {
             var vectors = eigen.select(differences.active(), scratch.matrix(weights.length, n));
-            return shape.pack(Eigen.addOuterProducts(vectors, weights, 0, scratch.matrix(n, n)));
+            var sum = Eigen.addOuterProducts(vectors, weights, 0, scratch.matrix(n, n));
+            if (offset != 0) {
+                sum.diagonal().load(Vectors.plus(sum.diagonal().toArray(), 1, Vectors.filled(n, offset)));
+            }
+            return shape.pack(sum, argument.workspace().zeros(argument.size()));
         }
     }
 
@@ -50,22 +53,22 @@ final class EigenEvaluation implements Evaluation {
     }
 
     @Override
-    public double distanceFrom(double[] v) {
+    public double distanceFrom(Flat v) {
         return differences.distanceMoved();
     }
 
     @Override
-    public double[] drift() {
-        return rebuild(differences.onActive(differences.image().drift()));
+    public Flat epsilonDerivative() {
+        return rebuild(differences.onActive(differences.image().epsilonDerivative()), 0);
     }
 
     @Override
     public Curvature jacobian(double shift, double factor) {
-        return new EigenCurvature(shape, eigen, differences.jacobian(shift, factor));
+        return new EigenCurvature(shape, eigen, differences.jacobian(shift, factor), argument.workspace());
     }
 
     @Override
     public Curvature hessian() {
-        return new EigenCurvature(shape, eigen, differences.hessian());
+        return new EigenCurvature(shape, eigen, differences.hessian(), argument.workspace());
     }
 }

@@ -47,24 +47,24 @@ public record Entropy(int size, double weight, double unit, double floor) implem
     @Override
     public Pointwise smoothedProx(double[] v, double step, Smoothing smoothing, double epsilon) {
         var free = new Entropy(size, weight, unit, 0).prox(v, step);
-        var walled = domain().smoothedProx(free.point(), 1, smoothing, epsilon);
+        var bounded = domain().smoothedProx(free.point(), 1, smoothing, epsilon);
         return new Pointwise(
-                walled.point(),
-                total(walled.point()),
-                Vectors.times(walled.slope(), free.slope()),
+                bounded.point(),
+                total(bounded.point()),
+                Vectors.times(bounded.slope(), free.slope()),
                 0,
                 Pointwise.NONE,
-                walled.drift(),
+                bounded.epsilonDerivative(),
                 null);
     }
 
     @Override
     public Measure measure(double[] x) {
-        var tally = new Tally();
+        var sum = new SeparableMeasure();
         for (double entry : x) {
-            tally.add(valueAt(Math.max(floor, entry)), entry, floor, Double.POSITIVE_INFINITY);
+            sum.add(valueAt(Math.max(floor, entry)), entry, floor, Double.POSITIVE_INFINITY);
         }
-        return tally.measure();
+        return sum.measure();
     }
 
     @Override

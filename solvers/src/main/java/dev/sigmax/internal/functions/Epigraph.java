@@ -1,5 +1,6 @@
 package dev.sigmax.internal.functions;
 
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Vectors;
 import java.util.Arrays;
 
@@ -17,22 +18,30 @@ public record Epigraph(ConvexFunction function) implements ProperCone {
         return Arrays.copyOfRange(v, 1, v.length);
     }
 
+    private static Flat joined(double head, Flat tail) {
+        var space = tail.workspace();
+        return space.zeros(1 + tail.size())
+                .addRange(1, tail, 0, tail.size())
+                .addRange(0, space.vector(new double[] {head}), 0, 1);
+    }
+
     @Override
-    public Evaluation prox(double[] v, double step) {
-        var found = Sublevel.project(function, tail(v), v[0], 1);
+    public Evaluation prox(Flat v, double step) {
+        var space = v.workspace();
+        double height = space.range(v, 0, 1).toArray()[0];
+        var found = Sublevel.project(function, space.range(v, 1, v.size() - 1), height, 1);
         if (found == null) {
-            return Pointwise.of(v.clone(), 0, Vectors.filled(v.length, 1));
+            return Projection.inside(v);
         }
-        var point = Vectors.join(
-                new double[] {v[0] + found.multiplier()}, found.prox().point());
+        var point = joined(height + found.multiplier(), found.prox().point());
         // With d = (−1, Jn), the Jacobian is Diag(1, J) − ddᵀ/(1 + nᵀJn).
         return new Projection(point, (shift, factor) -> {
             var descent = found.descent();
             return new Bordered(
                     found.prox().jacobian(shift, factor),
                     new double[] {shift + factor},
-                    -factor / (1 + Vectors.dot(descent, found.normal())),
-                    Vectors.join(new double[] {-1}, descent));
+                    -factor / (1 + descent.dot(found.normal())),
+                    joined(-1, descent));
         });
     }
 
@@ -45,15 +54,14 @@ public record Epigraph(ConvexFunction function) implements ProperCone {
     @Override
     public Measure measure(double[] x) {
         var small = reduce(x);
-        return cone(Vectors.distance(
-                small.argument(), small.function().prox(small.argument(), 1).point()));
+        return cone(Vectors.distance(small.argument(), small.function().proxPoint(small.argument(), 1)));
     }
 
     /** By Moreau, the distance to the polar cone is the length of the projection. */
     @Override
     public Measure measureConjugate(double[] z) {
         var small = reduce(z);
-        return cone(Vectors.norm(small.function().prox(small.argument(), 1).point()));
+        return cone(Vectors.norm(small.function().proxPoint(small.argument(), 1)));
     }
 
     private static Measure cone(double distance) {

@@ -1,28 +1,28 @@
 package dev.sigmax.internal.functions;
 
-import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Flat;
 
 /**
  * A prox or a gradient, evaluated at one point. It keeps whatever decomposition that took, so that value, point and
- * Jacobian share it.
+ * Jacobian share it. All of that lives in the argument's workspace, and neither argument nor point may be changed.
  */
 public interface Evaluation {
     /** The prox, or the gradient. */
-    double[] point();
+    Flat point();
 
     /** The function's value: at the prox, or where the gradient was taken. */
     double value();
 
     /** How far the prox moved its argument v. A spectral function knows that without rebuilding the point. */
-    default double distanceFrom(double[] v) {
-        return Vectors.distance(v, point());
+    default double distanceFrom(Flat v) {
+        return v.distance(point());
     }
 
     /** shift · I + factor · J, where J is an element of the point's generalized Jacobian. */
     Curvature jacobian(double shift, double factor);
 
     /** Of a smoothed prox, the derivative of the point in the smoothing parameter. */
-    default double[] drift() {
+    default Flat epsilonDerivative() {
         throw new IllegalStateException("This prox is not smoothed");
     }
 

@@ -2,6 +2,7 @@ package dev.sigmax.internal.functions;
 
 import static dev.sigmax.internal.functions.SpatialCones.ROUNDING;
 
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Vectors;
 
 /**
@@ -19,15 +20,19 @@ public record ExponentialIndicator() implements ProperCone {
     }
 
     @Override
-    public Evaluation prox(double[] v, double step) {
+    public Evaluation prox(Flat argument, double step) {
+        var v = argument.toArray();
+        var space = argument.workspace();
         if (contains(v[0], v[1], v[2], 0)) {
-            return SpatialCones.unmoved(v);
+            return Projection.inside(argument);
         }
         if (polarContains(v[0], v[1], v[2], 0)) {
-            return SpatialCones.apex();
+            return SpatialCones.apex(space);
         }
         if (v[0] <= 0 && v[1] <= 0) {
-            return Pointwise.of(new double[] {v[0], 0, Math.max(v[2], 0)}, 0, new double[] {1, 0, v[2] > 0 ? 1 : 0});
+            var face =
+                    Pointwise.of(new double[] {v[0], 0, Math.max(v[2], 0)}, 0, new double[] {1, 0, v[2] > 0 ? 1 : 0});
+            return new KernelEvaluation(face, space);
         }
         double scale = Vectors.largest(v);
         double rho = ratio(v[0] / scale, v[1] / scale, v[2] / scale);
@@ -41,7 +46,7 @@ public record ExponentialIndicator() implements ProperCone {
         double a = point[1];
         double b = Math.max(0, Vectors.dot(v, normal)) * normal[0];
         double bend = tangent[0] - rho * tangent[1];
-        return SpatialCones.onBoundary(point, ray, tangent, a == 0 ? 0 : a / (a + b * bend * bend));
+        return SpatialCones.onBoundary(space.vector(point), ray, tangent, a == 0 ? 0 : a / (a + b * bend * bend));
     }
 
     /** The root of a·exp(ρ) − b·exp(−ρ) − z, which increases on the interval where a and b are positive. */

@@ -1,14 +1,50 @@
 package dev.sigmax.internal.functions;
 
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.maps.Weights;
 
 /**
- * A function of a plain vector whose Jacobian is diagonal plus rank one. If it ignores the order of the entries, {@link
- * Spectral} lifts it to eigenvalues, and if it also ignores their signs, to singular values.
+ * A function of a plain vector whose Jacobian is diagonal plus rank one, written on host arrays. If it ignores the order
+ * of the entries, {@link Spectral} lifts it to eigenvalues, and if it also ignores their signs, to singular values.
  */
 public interface Kernel extends ConvexFunction {
-    @Override
+    /** The prox. */
     Pointwise prox(double[] v, double step);
+
+    /** The gradient, if {@link #isSmooth}. */
+    default Pointwise gradient(double[] x) {
+        throw new IllegalStateException("This function is not smooth");
+    }
+
+    /** The conjugate's gradient, if {@link #hasSmoothConjugate}. */
+    default Pointwise conjugateGradient(double[] z) {
+        throw new IllegalStateException("This function's conjugate is not smooth");
+    }
+
+    /** The smoothed prox, if it {@link #admits} the smoothing. */
+    default Pointwise smoothedProx(double[] v, double step, Smoothing smoothing, double epsilon) {
+        throw new IllegalStateException("This function has no smoothing");
+    }
+
+    @Override
+    default Evaluation prox(Flat v, double step) {
+        return new KernelEvaluation(prox(v.toArray(), step), v.workspace());
+    }
+
+    @Override
+    default Evaluation gradient(Flat x) {
+        return new KernelEvaluation(gradient(x.toArray()), x.workspace());
+    }
+
+    @Override
+    default Evaluation conjugateGradient(Flat z) {
+        return new KernelEvaluation(conjugateGradient(z.toArray()), z.workspace());
+    }
+
+    @Override
+    default Evaluation smoothedProx(Flat v, double step, Smoothing smoothing, double epsilon) {
+        return new KernelEvaluation(smoothedProx(v.toArray(), step, smoothing, epsilon), v.workspace());
+    }
 
     @Override
     Kernel scaled(double weight, double stretch);
@@ -26,21 +62,6 @@ public interface Kernel extends ConvexFunction {
     @Override
     default Kernel recession() {
         return this;
-    }
-
-    @Override
-    default Pointwise gradient(double[] x) {
-        throw new IllegalStateException("This function is not smooth");
-    }
-
-    @Override
-    default Pointwise conjugateGradient(double[] z) {
-        throw new IllegalStateException("This function's conjugate is not smooth");
-    }
-
-    @Override
-    default Pointwise smoothedProx(double[] v, double step, Smoothing smoothing, double epsilon) {
-        throw new IllegalStateException("This function has no smoothing");
     }
 
     @Override

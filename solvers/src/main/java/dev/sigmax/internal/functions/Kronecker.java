@@ -2,7 +2,6 @@ package dev.sigmax.internal.functions;
 
 import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
-import dev.sigmax.internal.linalg.Scratch;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.maps.Maps;
@@ -72,7 +71,7 @@ record Kronecker(Pattern pattern, int order) {
 
     private double[] byProducts(Dense side, int start, int end) {
         var byColumn = pattern.byColumn();
-        try (var scratch = new Scratch()) {
+        try (var scratch = side.scratch()) {
             var term = scratch.matrix(order, order).clear();
             for (int k = start; k < end; k++) {
                 int e = byColumn.column(k);

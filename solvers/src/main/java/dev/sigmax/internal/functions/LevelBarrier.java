@@ -8,7 +8,7 @@ import java.util.List;
  *
  * <pre>price · t + growth · t²/2 + ½‖y − v‖² − μ Σ log(t − yᵢ) − μ Σ log(t + yᵢ),   μ = ε²,</pre>
  *
- * where the second wall is there only if {@code twoSided}. The unknowns are the gaps d = t − y and e = t + y
+ * where the second logarithm is there only if {@code twoSided}. The unknowns are the gaps d = t − y and e = t + y
  * themselves: a gap of 10⁻¹⁸ cannot be had by subtraction.
  */
 final class LevelBarrier {
@@ -46,9 +46,10 @@ final class LevelBarrier {
         var slope = Vectors.of(n, i -> 1 / (1 + b[i]));
         var direction = Vectors.times(a, slope);
         double pivot = pivot();
-        var push = Vectors.of(n, i -> 2 * (lowerFactor[i] - upperFactor[i]));
-        double levelDrift =
-                (2 * (Vectors.sum(upperFactor) + Vectors.sum(lowerFactor)) - Vectors.dot(direction, push)) / pivot;
+        var mixedDerivative = Vectors.of(n, i -> 2 * (lowerFactor[i] - upperFactor[i]));
+        double levelDerivative =
+                (2 * (Vectors.sum(upperFactor) + Vectors.sum(lowerFactor)) - Vectors.dot(direction, mixedDerivative))
+                        / pivot;
         var point = Vectors.of(n, i -> upperGap[i] <= lowerGap[i] ? level - upperGap[i] : lowerGap[i] - level);
         return new Pointwise(
                 point,
@@ -56,7 +57,7 @@ final class LevelBarrier {
                 slope,
                 1 / pivot,
                 direction,
-                Vectors.of(n, i -> (push[i] - a[i] * levelDrift) * slope[i]),
+                Vectors.of(n, i -> (mixedDerivative[i] - a[i] * levelDerivative) * slope[i]),
                 new Pointwise.Barrier(
                         twoSided ? List.of(upperFactor, lowerFactor) : List.of(upperFactor),
                         -1 / (growth + Vectors.sum(b)),
@@ -71,12 +72,12 @@ final class LevelBarrier {
         double high = Double.POSITIVE_INFINITY;
         double level = low + (price > 0 ? Math.min(epsilon, 2 * v.length * mu / price) : epsilon);
         for (int step = 0; step < MOST_STEPS; step++) {
-            double force = setGaps(level);
-            double excess = price + growth * level - force;
+            double multipliers = setGaps(level);
+            double excess = price + growth * level - multipliers;
             low = excess < 0 ? level : low;
             high = excess < 0 ? high : level;
             double next = level - excess / pivot();
-            if (Math.abs(next - level) <= PRECISION * Math.abs(level) || Math.abs(excess) <= PRECISION * force) {
+            if (Math.abs(next - level) <= PRECISION * Math.abs(level) || Math.abs(excess) <= PRECISION * multipliers) {
                 break;
             }
             level = next > low && next < high ? next : (low + high) / 2;
@@ -84,9 +85,9 @@ final class LevelBarrier {
         return level;
     }
 
-    /** Solves for the gaps at a level, and returns the walls' total force. */
+    /** Solves for the gaps at a level, and returns the sum of the constraints' multipliers. */
     private double setGaps(double level) {
-        double force = 0;
+        double multipliers = 0;
         for (int i = 0; i < v.length; i++) {
             if (twoSided) {
                 double near = nearGap(level, level - Math.abs(v[i]));
@@ -95,9 +96,9 @@ final class LevelBarrier {
             } else {
                 upperGap[i] = Smoothing.BARRIER.value(epsilon, level - v[i]);
             }
-            force += mu / upperGap[i] + mu / lowerGap[i];
+            multipliers += mu / upperGap[i] + mu / lowerGap[i];
         }
-        return force;
+        return multipliers;
     }
 
     /** The root in (0, level] of room − d + μ/d − μ/(2 · level − d), which is convex and falling, from its left. */

@@ -1,7 +1,10 @@
 package dev.sigmax.internal.functions;
 
+import dev.sigmax.internal.linalg.Backend;
+import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Sparse;
+import dev.sigmax.internal.linalg.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of a symmetric matrix that a sparse map touches, and the map restricted to them. */
@@ -41,6 +44,11 @@ final class Pattern {
 
     int column(int e) {
         return column[e];
+    }
+
+    /** Products of a matrix with symmetric ones that have these entries and no others. */
+    Backend.SampledProducts productsWith(Dense q, Workspace owner) {
+        return owner.backend().sampledProducts(q, row, column, owner);
     }
 
     /** The matrix entry divided by its flat entry. */

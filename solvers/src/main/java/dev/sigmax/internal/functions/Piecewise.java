@@ -101,12 +101,12 @@ public record Piecewise(
         return true;
     }
 
-    /** Each max(t, 0) in the prox becomes φ(ε, t). Under the barrier an equality gives way by ε², as a wall does. */
+    /** Each max(t, 0) in the prox becomes φ(ε, t). Under the barrier an equality gives way by ε², as an inequality does. */
     @Override
     public Pointwise smoothedProx(double[] v, double step, Smoothing phi, double epsilon) {
         var point = new double[size];
         var slope = new double[size];
-        var drift = new double[size];
+        var epsilonDerivative = new double[size];
         for (int i = 0; i < size; i++) {
             slope[i] = 1 / (1 + step * quadratic.at(i));
             point[i] = (v[i] + step * quadratic.at(i) * centre.at(i)) * slope[i];
@@ -115,37 +115,42 @@ public record Piecewise(
                 double below = kink.at(i) - point[i] - step * absolute.at(i) * slope[i];
                 point[i] = kink.at(i) + phi.value(epsilon, above) - phi.value(epsilon, below);
                 slope[i] *= phi.slope(epsilon, above) + phi.slope(epsilon, below);
-                drift[i] = phi.drift(epsilon, above) - phi.drift(epsilon, below);
+                epsilonDerivative[i] = phi.epsilonDerivative(epsilon, above) - phi.epsilonDerivative(epsilon, below);
             }
-            smoothBounds(i, phi, epsilon, point, slope, drift);
+            smoothBounds(i, phi, epsilon, point, slope, epsilonDerivative);
         }
         Pointwise.Barrier barrier = null;
         if (phi == Smoothing.BARRIER && isIndicator() && (isNonnegativity() || (lower.is(-INFINITY) && upper.is(0)))) {
             barrier = new Pointwise.Barrier(
                     List.of(Vectors.of(size, i -> epsilon / Math.abs(point[i]))), 0, Pointwise.NONE);
         }
-        return new Pointwise(point, measure(point).value(), slope, 0, Pointwise.NONE, drift, barrier);
+        return new Pointwise(point, measure(point).value(), slope, 0, Pointwise.NONE, epsilonDerivative, barrier);
     }
 
-    private void smoothBounds(int i, Smoothing phi, double epsilon, double[] point, double[] slope, double[] drift) {
+    private void smoothBounds(
+            int i, Smoothing phi, double epsilon, double[] point, double[] slope, double[] epsilonDerivative) {
         double low = lower.at(i);
         double high = upper.at(i);
         double passed;
         if (low == high) {
             boolean yields = phi == Smoothing.BARRIER;
             passed = yields ? epsilon * epsilon / (1 + epsilon * epsilon) : 0;
-            drift[i] = passed * drift[i] + (yields ? 2 * passed * (1 - passed) / epsilon * (point[i] - low) : 0);
+            epsilonDerivative[i] = passed * epsilonDerivative[i]
+                    + (yields ? 2 * passed * (1 - passed) / epsilon * (point[i] - low) : 0);
             point[i] = low + passed * (point[i] - low);
         } else if (low > -INFINITY || high < INFINITY) {
-            // Working from the nearer wall keeps the digits of a tiny distance to it.
+            // Working from the nearer bound keeps the digits of a tiny distance to it.
             double side = point[i] - low <= high - point[i] ? 1 : -1;
             double near = side > 0 ? point[i] - low : high - point[i];
             double far = side > 0 ? point[i] - high : low - point[i];
-            boolean twoWalls = far > -INFINITY;
-            passed = phi.slope(epsilon, near) - (twoWalls ? phi.slope(epsilon, far) : 0);
-            drift[i] = passed * drift[i] + side * (phi.drift(epsilon, near) - (twoWalls ? phi.drift(epsilon, far) : 0));
+            boolean twoSided = far > -INFINITY;
+            passed = phi.slope(epsilon, near) - (twoSided ? phi.slope(epsilon, far) : 0);
+            epsilonDerivative[i] = passed * epsilonDerivative[i]
+                    + side
+                            * (phi.epsilonDerivative(epsilon, near)
+                                    - (twoSided ? phi.epsilonDerivative(epsilon, far) : 0));
             point[i] = (side > 0 ? low : high)
-                    + side * (phi.value(epsilon, near) - (twoWalls ? phi.value(epsilon, far) : 0));
+                    + side * (phi.value(epsilon, near) - (twoSided ? phi.value(epsilon, far) : 0));
         } else {
             passed = 1;
         }
@@ -154,33 +159,33 @@ public record Piecewise(
 
     @Override
     public Measure measure(double[] x) {
-        var tally = new Tally();
+        var sum = new SeparableMeasure();
         for (int i = 0; i < size; i++) {
-            tally.add(valueAt(i, clip(i, x[i])), x[i], lower.at(i), upper.at(i));
+            sum.add(valueAt(i, clip(i, x[i])), x[i], lower.at(i), upper.at(i));
         }
-        return tally.measure();
+        return sum.measure();
     }
 
     @Override
     public Measure measureConjugate(double[] z) {
-        var tally = new Tally();
+        var sum = new SeparableMeasure();
         for (int i = 0; i < size; i++) {
-            // The conjugate is finite unless z outruns the slope on a side with no wall and no curvature.
+            // The conjugate is finite unless z outruns the slope on a side with no bound and no curvature.
             boolean flat = quadratic.at(i) == 0;
             double least = flat && lower.at(i) == -INFINITY ? -absolute.at(i) : -INFINITY;
             double most = flat && upper.at(i) == INFINITY ? absolute.at(i) : INFINITY;
             double nearest = Math.min(most, Math.max(least, z[i]));
             double x = clip(i, maximizer(i, nearest));
-            tally.add(nearest * x - valueAt(i, x), z[i], least, most);
+            sum.add(nearest * x - valueAt(i, x), z[i], least, most);
         }
-        return tally.measure();
+        return sum.measure();
     }
 
     /** The maximizer of zx − f(x), before the bounds. */
     private double maximizer(int i, double z) {
-        double pull = z + quadratic.at(i) * (centre.at(i) - kink.at(i));
-        double excess = Math.abs(pull) - absolute.at(i);
-        return excess <= 0 ? kink.at(i) : kink.at(i) + Math.copySign(excess, pull) / quadratic.at(i);
+        double slopeAtKink = z + quadratic.at(i) * (centre.at(i) - kink.at(i));
+        double excess = Math.abs(slopeAtKink) - absolute.at(i);
+        return excess <= 0 ? kink.at(i) : kink.at(i) + Math.copySign(excess, slopeAtKink) / quadratic.at(i);
     }
 
     @Override
@@ -257,7 +262,7 @@ public record Piecewise(
         double slope = 0;
         double curvature = 0;
         for (int i = 0; i < size; i++) {
-            // A wall that the origin respects says little about the answer's size, and may be a huge stand-in for ∞.
+            // A bound that the origin respects says little about the answer's size, and may be a huge stand-in for ∞.
             double place = clip(i, quadratic.at(i) > 0 ? centre.at(i) : kink.at(i));
             reach += place * place;
             slope += absolute.at(i) * absolute.at(i);

@@ -5,10 +5,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An evaluation of a vector function, whose Jacobian is Diag(slope) + coupling · ddᵀ.
+ * A kernel evaluated on a host array, whose Jacobian is Diag(slope) + coupling · ddᵀ.
  *
  * @param direction d; empty without coupling
- * @param drift the derivative in the smoothing parameter; empty without smoothing
+ * @param epsilonDerivative the derivative in the smoothing parameter; empty without smoothing
  * @param barrier the Hessian in closed form, where differences of the point would lose it to rounding
  */
 public record Pointwise(
@@ -17,9 +17,8 @@ public record Pointwise(
         double[] slope,
         double coupling,
         double[] direction,
-        double[] drift,
-        @Nullable Barrier barrier)
-        implements Evaluation {
+        double[] epsilonDerivative,
+        @Nullable Barrier barrier) {
     static final double[] NONE = {};
 
     /** A smoothed slope is never taken below this, so that its inverse stays finite. */
@@ -38,7 +37,7 @@ public record Pointwise(
             return sum;
         }
 
-        /** Between entry i and the negative of entry j, where the factors are those of the upper and lower wall. */
+        /** Between entry i and the negative of entry j, where the factors are those of the upper and lower bound. */
         double across(int i, int j) {
             return factors.get(0)[i] * factors.get(1)[j] + factors.get(1)[i] * factors.get(0)[j];
         }
@@ -49,23 +48,9 @@ public record Pointwise(
         return new Pointwise(point, value, slope, 0, NONE, NONE, null);
     }
 
-    /** 1/slope − 1. */
-    static double stiffness(double slope) {
+    /** The second derivative of a function, times the step, whose prox has this slope: 1/slope − 1. */
+    static double secondDerivative(double slope) {
         return Math.max(0, 1 / Math.max(slope, LEAST_SLOPE) - 1);
-    }
-
-    @Override
-    public Curvature jacobian(double shift, double factor) {
-        return new DiagonalCurvature(
-                Vectors.of(slope.length, i -> Math.max(0, shift + factor * slope[i])), factor * coupling, direction);
-    }
-
-    @Override
-    public Curvature hessian() {
-        return barrier == null
-                ? new DiagonalCurvature(Vectors.of(slope.length, i -> stiffness(slope[i])), 0, NONE)
-                : new DiagonalCurvature(
-                        Vectors.of(slope.length, i -> barrier.between(i, i)), barrier.coupling(), barrier.direction());
     }
 
     /** α · argument + β · point, with the Jacobian of the point scaled by {@code chain}, and a new value. */
@@ -76,7 +61,7 @@ public record Pointwise(
                 Vectors.of(slope.length, i -> alpha + beta * chain * slope[i]),
                 beta * chain * coupling,
                 direction,
-                Vectors.times(beta, drift),
+                Vectors.times(beta, epsilonDerivative),
                 null);
     }
 }

@@ -2,6 +2,7 @@ package dev.sigmax.internal.functions;
 
 import static dev.sigmax.internal.functions.SpatialCones.ROUNDING;
 
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Vectors;
 
 /**
@@ -28,12 +29,14 @@ public record PowerIndicator(double alpha) implements ProperCone {
     }
 
     @Override
-    public Evaluation prox(double[] v, double step) {
+    public Evaluation prox(Flat argument, double step) {
+        var v = argument.toArray();
+        var space = argument.workspace();
         if (contains(v[0], v[1], Math.abs(v[2]), 0)) {
-            return SpatialCones.unmoved(v);
+            return Projection.inside(argument);
         }
         if (polarContains(v[0], v[1], Math.abs(v[2]), 0)) {
-            return SpatialCones.apex();
+            return SpatialCones.apex(space);
         }
         double scale = Vectors.largest(v);
         double x = v[0] / scale;
@@ -55,7 +58,7 @@ public record PowerIndicator(double alpha) implements ProperCone {
         // The Hessian of −x^α y^(1−α) is α(1 − α)r·wwᵀ with w = (1/x, −1/y, 0).
         double bend = tangent[0] / newX - tangent[1] / newY;
         return SpatialCones.onBoundary(
-                new double[] {scale * newX, scale * newY, side * Math.min(scale * r, Math.abs(v[2]))},
+                space.vector(new double[] {scale * newX, scale * newY, side * Math.min(scale * r, Math.abs(v[2]))}),
                 ray,
                 tangent,
                 1 / (1 + alpha * (1 - alpha) * r * mu * bend * bend));

@@ -1,34 +1,49 @@
 package dev.sigmax.internal.functions;
 
 import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Flat;
+import dev.sigmax.internal.linalg.LinearOperator;
 import dev.sigmax.internal.maps.LinearMap;
 import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.Weights;
+import java.util.List;
 
 /** A curvature seen through a map, MᵀWM: one block's share of a Newton matrix. Costs are in flops. */
-public interface Pullback {
-    double[] apply(double[] x);
-
+public interface Pullback extends LinearOperator {
     double applyCost();
 
     /** Adds the matrix to the upper triangle of the target. */
     default void addTo(Dense target) {
-        Maps.addColumns(this::apply, target);
+        Maps.addColumns(this, target);
     }
 
     /** The cost of {@link #addTo}. */
     double formCost();
 
-    /** Mᵀ Diag(weights) M, which stands in for the matrix in a preconditioner. */
-    record Sketch(LinearMap map, Weights weights) {}
+    /** Mᵀ Diag(weights) M. */
+    record WeightedGram(LinearMap map, Weights weights) {}
 
-    /** The matrix with W replaced by its diagonal. */
-    Sketch sketch();
+    /** The matrix with W replaced by its diagonal, which stands in for it in a preconditioner. */
+    WeightedGram approximation();
 
     /** An estimate of the matrix's diagonal. */
     default double[] diagonal() {
-        var sketch = sketch();
-        return sketch.map().gramDiagonal(sketch.weights());
+        var gram = approximation();
+        return gram.map().gramDiagonal(gram.weights());
+    }
+
+    /** shift · I plus the sum of several. */
+    static LinearOperator sum(List<Pullback> parts, double shift) {
+        return (x, target) -> {
+            target.set(shift, x);
+            try (var scratch = x.scratch()) {
+                var image = scratch.zeros(x.size());
+                for (var part : parts) {
+                    part.apply(x, image);
+                    target.add(1, image);
+                }
+            }
+        };
     }
 
     /** The definition, with no use of structure: the plain twin of every faster pullback. */
@@ -42,8 +57,10 @@ public interface Pullback {
         }
 
         @Override
-        public double[] apply(double[] x) {
-            return map.adjoint(curvature.apply(map.apply(x)));
+        public void apply(Flat x, Flat target) {
+            try (var scratch = x.scratch()) {
+                map.addAdjoint(1, curvature.times(map.apply(x, scratch), scratch), target.clear());
+            }
         }
 
         @Override
@@ -57,8 +74,8 @@ public interface Pullback {
         }
 
         @Override
-        public Sketch sketch() {
-            return new Sketch(map, curvature.diagonal());
+        public WeightedGram approximation() {
+            return new WeightedGram(map, curvature.diagonal());
         }
     }
 }

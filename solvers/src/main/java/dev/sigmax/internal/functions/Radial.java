@@ -1,9 +1,14 @@
 package dev.sigmax.internal.functions;
 
+import dev.sigmax.internal.linalg.Flat;
+import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.Weights;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A separable kernel applied to the Euclidean norms of consecutive groups of entries. The absolute value gives the ℓ2,
@@ -24,9 +29,8 @@ public record Radial(Kernel kernel, int groupSize) implements ConvexFunction {
     }
 
     @Override
-    public Evaluation prox(double[] v, double step) {
-        var norms = norms(v);
-        return new Lifted(v, norms, kernel.prox(norms, step));
+    public Evaluation prox(Flat v, double step) {
+        return new Lifted(v.toArray(), v.workspace(), norms -> kernel.prox(norms, step));
     }
 
     @Override
@@ -35,9 +39,8 @@ public record Radial(Kernel kernel, int groupSize) implements ConvexFunction {
     }
 
     @Override
-    public Evaluation smoothedProx(double[] v, double step, Smoothing smoothing, double epsilon) {
-        var norms = norms(v);
-        return new Lifted(v, norms, kernel.smoothedProx(norms, step, smoothing, epsilon));
+    public Evaluation smoothedProx(Flat v, double step, Smoothing smoothing, double epsilon) {
+        return new Lifted(v.toArray(), v.workspace(), norms -> kernel.smoothedProx(norms, step, smoothing, epsilon));
     }
 
     @Override
@@ -87,20 +90,28 @@ public record Radial(Kernel kernel, int groupSize) implements ConvexFunction {
         private final double[] unit;
         private final double[] across;
         private final Pointwise radii;
+        private final Workspace space;
+        private @Nullable Flat point;
 
-        Lifted(double[] v, double[] norms, Pointwise radii) {
-            this.unit = Vectors.of(v.length, i -> norms[i / groupSize] > 0 ? v[i] / norms[i / groupSize] : 0);
-            this.across = Vectors.of(norms.length, g -> norms[g] > 0 ? radii.point()[g] / norms[g] : radii.slope()[g]);
-            this.radii = radii;
+        Lifted(double[] v, Workspace space, Function<double[], Pointwise> rule) {
+            var norms = norms(v);
+            var image = rule.apply(norms);
+            this.space = space;
+            unit = Vectors.of(v.length, i -> norms[i / groupSize] > 0 ? v[i] / norms[i / groupSize] : 0);
+            across = Vectors.of(norms.length, g -> norms[g] > 0 ? image.point()[g] / norms[g] : image.slope()[g]);
+            radii = image;
         }
 
-        private double[] along(double[] lengths) {
-            return Vectors.of(unit.length, i -> lengths[i / groupSize] * unit[i]);
+        private Flat along(double[] lengths) {
+            return space.vector(Vectors.of(unit.length, i -> lengths[i / groupSize] * unit[i]));
         }
 
         @Override
-        public double[] point() {
-            return along(radii.point());
+        public Flat point() {
+            if (point == null) {
+                point = along(radii.point());
+            }
+            return point;
         }
 
         @Override
@@ -109,8 +120,8 @@ public record Radial(Kernel kernel, int groupSize) implements ConvexFunction {
         }
 
         @Override
-        public double[] drift() {
-            return along(radii.drift());
+        public Flat epsilonDerivative() {
+            return along(radii.epsilonDerivative());
         }
 
         @Override
@@ -120,39 +131,43 @@ public record Radial(Kernel kernel, int groupSize) implements ConvexFunction {
 
         @Override
         public Curvature hessian() {
-            return curvature(Pointwise::stiffness);
+            return curvature(Pointwise::secondDerivative);
         }
 
         private Curvature curvature(DoubleUnaryOperator ofSlope) {
             var weights = Vectors.of(unit.length, i -> ofSlope.applyAsDouble(across[i / groupSize]));
             var couplings =
                     Vectors.of(across.length, g -> ofSlope.applyAsDouble(radii.slope()[g]) - weights[g * groupSize]);
-            return across.length == 1
-                    ? new DiagonalCurvature(weights, couplings[0], unit)
-                    : new Grouped(weights, couplings, unit, groupSize);
+            if (across.length == 1) {
+                return new DiagonalCurvature(weights, couplings[0], space.vector(unit));
+            }
+            var units = new Sparse.Builder(unit.length, across.length);
+            for (int i = 0; i < unit.length; i++) {
+                units.add(i, i / groupSize, unit[i]);
+            }
+            return new Grouped(weights, couplings, units.build());
         }
     }
 
-    /** Diag(weights) plus one term of rank one in each group. */
-    private record Grouped(double[] weights, double[] couplings, double[] unit, int groupSize) implements Curvature {
+    /** Diag(weights) + U Diag(couplings) Uᵀ, where U has one column for each group. */
+    private record Grouped(double[] weights, double[] couplings, Sparse units) implements Curvature {
         @Override
-        public double[] apply(double[] x) {
-            var parts = new double[couplings.length];
-            for (int i = 0; i < x.length; i++) {
-                parts[i / groupSize] += couplings[i / groupSize] * unit[i] * x[i];
+        public void apply(Flat x, Flat target) {
+            try (var scratch = x.scratch()) {
+                var along = scratch.zeros(couplings.length).addTransposeProduct(1, units, x);
+                target.setProduct(weights, x).addProduct(1, units, along.setProduct(couplings, along));
             }
-            return Vectors.of(x.length, i -> weights[i] * x[i] + parts[i / groupSize] * unit[i]);
         }
 
         @Override
         public Weights diagonal() {
-            return Weights.of(Vectors.of(
-                    unit.length, i -> Math.max(0, weights[i] + couplings[i / groupSize] * unit[i] * unit[i])));
+            var low = units.withValues(k -> units.value(k) * units.value(k)).times(couplings);
+            return Weights.of(Vectors.of(weights.length, i -> Math.max(0, weights[i] + low[i])));
         }
 
         @Override
         public double cost() {
-            return 4 * Maps.ENTRY_COST * unit.length;
+            return 4 * Maps.ENTRY_COST * weights.length;
         }
     }
 

@@ -2,9 +2,10 @@ package dev.sigmax.internal.functions;
 
 import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
-import dev.sigmax.internal.linalg.Scratch;
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.maps.DenseMap;
 import dev.sigmax.internal.maps.LinearMap;
 import dev.sigmax.internal.maps.Maps;
@@ -24,7 +25,11 @@ abstract class RotatedCurvature implements Curvature {
     final Hadamard weights;
     final int activeCount;
 
-    RotatedCurvature(Shape shape, Hadamard weights) {
+    /** The workspace of the evaluation that it comes from. */
+    final Workspace space;
+
+    RotatedCurvature(Shape shape, Hadamard weights, Workspace space) {
+        this.space = space;
         this.shape = shape;
         this.weights = weights;
         this.activeCount = weights.active().length;
@@ -36,7 +41,7 @@ abstract class RotatedCurvature implements Curvature {
     abstract int featuresPerValue();
 
     /** The flat matrix whose spectrum is d. */
-    abstract double[] coupledDirection();
+    abstract Flat coupledDirection(Workspace owner);
 
     /** Takes the features of column j, which are still to be multiplied by the factor. The array is used again. */
     interface Sink {
@@ -79,7 +84,9 @@ abstract class RotatedCurvature implements Curvature {
                 map.addGram(Weights.of(weights.base()), target);
             }
             if (weights.coupling() != 0) {
-                Maps.addOuterProduct(weights.coupling(), map.adjoint(coupledDirection()), target);
+                try (var scratch = space.nested()) {
+                    Maps.addOuterProduct(weights.coupling(), map, coupledDirection(scratch), target);
+                }
             }
         }
 
@@ -94,7 +101,7 @@ abstract class RotatedCurvature implements Curvature {
             var roots = Vectors.of(order.length, f -> Math.sqrt(Math.abs(signed[order[f]])));
             var line = new double[order.length];
             int p = map.columns();
-            try (var scratch = new Scratch()) {
+            try (var scratch = space.nested()) {
                 var table = scratch.matrix(p, order.length);
                 features(first, count, (j, factor, raw) -> {
                     for (int f = 0; f < line.length; f++) {
@@ -109,13 +116,7 @@ abstract class RotatedCurvature implements Curvature {
     }
 
     /** A copy of a matrix with each entry squared. */
-    static Dense squares(Dense a, Scratch scratch) {
-        var result = scratch.matrix(a.rows(), a.columns());
-        var line = new double[a.columns()];
-        for (int i = 0; i < a.rows(); i++) {
-            a.getRow(i, line);
-            result.setRow(i, Vectors.times(line, line));
-        }
-        return result;
+    static Dense squares(Dense a, Workspace owner) {
+        return owner.matrix(a.rows(), a.columns()).loadProduct(a, a);
     }
 }

@@ -134,14 +134,14 @@ public record ScalarFunction(
         if (side == 0) {
             return new Bracket(inner, inner);
         }
-        double wall = side < 0 ? Math.max(lower, -FAR) : Math.min(upper, FAR);
+        double bound = side < 0 ? Math.max(lower, -FAR) : Math.min(upper, FAR);
         double outer = inner + side * unit();
-        while (side * (wall - outer) > 0 && side * increasing.applyAsDouble(outer) < 0) {
+        while (side * (bound - outer) > 0 && side * increasing.applyAsDouble(outer) < 0) {
             double stride = 2 * Math.max(Math.abs(outer - inner), Math.ulp(outer));
             inner = outer;
             outer += side * stride;
         }
-        outer = side * (wall - outer) > 0 ? outer : wall;
+        outer = side * (bound - outer) > 0 ? outer : bound;
         // Halving the count of doubles between the ends, not the distance, takes at most 64 steps at any scale.
         long low = ordinal(Math.min(inner, outer));
         long high = ordinal(Math.max(inner, outer));
@@ -151,8 +151,8 @@ public record ScalarFunction(
             low = excess <= 0 ? middle : low;
             high = excess >= 0 ? middle : high;
         }
-        boolean walled = number(low) == wall || number(high) == wall;
-        return walled ? new Bracket(wall, wall) : new Bracket(number(low), number(high));
+        boolean bounded = number(low) == bound || number(high) == bound;
+        return bounded ? new Bracket(bound, bound) : new Bracket(number(low), number(high));
     }
 
     private static long ordinal(double x) {

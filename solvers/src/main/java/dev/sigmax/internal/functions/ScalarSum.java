@@ -34,12 +34,12 @@ public record ScalarSum(int size, ScalarFunction f, double weight, double stretc
 
     @Override
     public Measure measure(double[] x) {
-        var tally = new Tally();
+        var sum = new SeparableMeasure();
         for (double entry : x) {
             double u = Math.max(f.lower(), Math.min(f.upper(), stretch * entry));
-            tally.add(weight * f.value(u), entry, f.lower() / stretch, f.upper() / stretch);
+            sum.add(weight * f.value(u), entry, f.lower() / stretch, f.upper() / stretch);
         }
-        return tally.measure();
+        return sum.measure();
     }
 
     @Override
@@ -47,14 +47,14 @@ public record ScalarSum(int size, ScalarFunction f, double weight, double stretc
         double least = f.asymptote(-1);
         double most = f.asymptote(1);
         double rate = weight * stretch;
-        var tally = new Tally();
+        var sum = new SeparableMeasure();
         for (double entry : z) {
             double slope = Math.max(least, Math.min(most, entry / rate));
             double u = f.root(at -> f.slope(at) - slope).point();
             double value = Math.abs(u) > UNATTAINED ? Double.POSITIVE_INFINITY : weight * (slope * u - f.value(u));
-            tally.add(value, entry, rate * least, rate * most);
+            sum.add(value, entry, rate * least, rate * most);
         }
-        return tally.measure();
+        return sum.measure();
     }
 
     @Override

@@ -2,10 +2,11 @@ package dev.sigmax.internal.functions;
 
 import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
-import dev.sigmax.internal.linalg.Scratch;
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Svd;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.maps.LinearMap;
 import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.Weights;
@@ -34,8 +35,8 @@ final class SingularCurvature extends RotatedCurvature {
     /** Whether V leaves anything out, so that the terms in Υ are needed. */
     private final boolean incomplete;
 
-    SingularCurvature(Shape shape, Svd svd, Hadamard weights) {
-        super(shape, weights);
+    SingularCurvature(Shape shape, Svd svd, Hadamard weights, Workspace space) {
+        super(shape, weights, space);
         this.svd = svd;
         m = Math.min(shape.rows(), shape.columns());
         n = Math.max(shape.rows(), shape.columns());
@@ -60,48 +61,54 @@ final class SingularCurvature extends RotatedCurvature {
         }
     }
 
-    /** T and T′. */
-    private record Rotated(double[] forward, double[] backward) {}
+    /** T and T′, row by row. */
+    private record Rotated(Flat forward, Flat backward) {}
 
-    private Rotated rotate(Dense rows, Dense columns, Scratch scratch) {
+    private Rotated rotate(Dense rows, Dense columns, Workspace scratch) {
         var work = scratch.matrix(rows.rows(), m);
         return new Rotated(
-                Blas.multiplyByTranspose(1, rows, right, 0, work).toArray(),
-                Blas.multiplyByTranspose(1, columns, left, 0, work).toArray());
+                scratch.vector(Blas.multiplyByTranspose(1, rows, right, 0, work)),
+                scratch.vector(Blas.multiplyByTranspose(1, columns, left, 0, work)));
     }
 
     @Override
-    public double[] apply(double[] flat) {
+    public void apply(Flat flat, Flat target) {
         int k = activeCount;
-        try (var scratch = new Scratch()) {
+        try (var scratch = space.nested()) {
             var rows = scratch.matrix(k, n);
             var columns = scratch.matrix(k, m);
             project(scratch.row(flat), 0, rows, columns);
             var rotated = rotate(rows, columns, scratch);
-            var forward = rotated.forward();
-            var backward = rotated.backward();
-            var direction = weights.activeDirection();
-            double along = weights.coupling() * Vectors.dot(direction, Vectors.of(k, a -> forward[a * m + a]));
+            var symmetric = scratch.mix(0.5, rotated.forward(), 0.5, rotated.backward());
+            var skew = rotated.backward().set(0.5, rotated.forward(), -0.5, rotated.backward());
+            symmetric.setProduct(omega, symmetric);
+            skew.setProduct(gamma, skew);
             // The result is [Uₐ; (S − K)U]ᵀ [(S + K − ΥT)V + ΥR; Vₐ].
+            var work = scratch.matrix(k, m).load(rotated.forward());
+            var coupled = coupledDiagonal(work);
+            work.loadScaled(work, Vectors.times(-1, upsilon));
+            Blas.addTo(1, columns.load(rotated.forward().set(1, symmetric, 1, skew)), work);
+            for (int a = 0; a < coupled.length; a++) {
+                work.add(a, a, coupled[a]);
+            }
             var lefts = scratch.matrix(2 * k, m);
             var rights = scratch.matrix(2 * k, n);
-            for (int a = 0; a < k; a++) {
-                for (int at = a * m; at < (a + 1) * m; at++) {
-                    double symmetric = omega[at] * (forward[at] + backward[at]) / 2;
-                    double skew = gamma[at] * (forward[at] - backward[at]) / 2;
-                    forward[at] = symmetric + skew - upsilon[a] * forward[at];
-                    backward[at] = symmetric - skew;
-                }
-                forward[a * m + a] += along * direction[a];
-                rights.setRow(a, Vectors.times(upsilon[a], rows.rowBlock(a, 1).toArray()));
-            }
-            var work = scratch.matrix(k, m);
-            Blas.multiply(1, work.load(forward), right, 1, rights.rowBlock(0, k));
-            Blas.multiply(1, work.load(backward), left, 0, lefts.rowBlock(k, k));
+            Blas.multiply(1, work, right, 1, rights.rowBlock(0, k).loadScaled(rows, upsilon));
+            Blas.multiply(1, work.load(symmetric.add(-1, skew)), left, 0, lefts.rowBlock(k, k));
             lefts.rowBlock(0, k).load(left.rowBlock(0, k));
             rights.rowBlock(k, k).load(right.rowBlock(0, k));
-            return Vectors.addTo(SingularEvaluation.product(shape, lefts, rights), weights.base(), flat);
+            SingularEvaluation.product(shape, lefts, rights, target).add(weights.base(), flat);
         }
+    }
+
+    /** coupling · ddᵀ applied to the diagonal of T. It is empty without coupling. */
+    private double[] coupledDiagonal(Dense forward) {
+        if (weights.coupling() == 0) {
+            return Pointwise.NONE;
+        }
+        var direction = weights.activeDirection();
+        return Vectors.times(
+                weights.coupling() * Vectors.dot(direction, forward.diagonal().toArray()), direction);
     }
 
     @Override
@@ -113,7 +120,7 @@ final class SingularCurvature extends RotatedCurvature {
     @Override
     public Weights diagonal() {
         int k = activeCount;
-        try (var scratch = new Scratch()) {
+        try (var scratch = space.nested()) {
             var leftSquares = squares(left, scratch);
             var rightSquares = squares(right, scratch);
             var mean = Vectors.mix(0.5, omega, 0.5, gamma);
@@ -132,9 +139,9 @@ final class SingularCurvature extends RotatedCurvature {
             Blas.multiply(1, work.load(mean), leftSquares, 0, lefts.rowBlock(k, k));
             lefts.rowBlock(0, k).load(leftSquares.rowBlock(0, k));
             rights.rowBlock(k, k).load(rightSquares.rowBlock(0, k));
-            var flat = SingularEvaluation.product(shape, lefts, rights);
-            Arrays.setAll(flat, i -> Math.max(0, weights.base() + flat[i]));
-            return Weights.of(flat);
+            var flat = SingularEvaluation.product(shape, lefts, rights, scratch.zeros(shape.size()))
+                    .toArray();
+            return Weights.of(Vectors.of(flat.length, i -> Math.max(0, weights.base() + flat[i])));
         }
     }
 
@@ -180,12 +187,12 @@ final class SingularCurvature extends RotatedCurvature {
         }
 
         private void group(int start, int size, int first, int count, Sink sink) {
-            try (var scratch = new Scratch()) {
+            try (var scratch = space.nested()) {
                 var rows = scratch.matrix(size * count, n);
                 var columns = scratch.matrix(size * count, m);
                 var factors = new double[size];
                 for (int g = 0; g < size; g++) {
-                    try (var own = new Scratch()) {
+                    try (var own = space.nested()) {
                         var column = map.column(start + g, own);
                         project(
                                 column.entries(),
@@ -199,10 +206,12 @@ final class SingularCurvature extends RotatedCurvature {
                 if (incomplete) {
                     Blas.multiply(-1, columns.load(rotated.forward()), right, 1, rows);
                 }
+                var forward = rotated.forward().toArray();
+                var backward = rotated.backward().toArray();
                 var features = new double[count * featuresPerValue()];
                 for (int g = 0; g < size; g++) {
                     for (int a = 0; a < count; a++) {
-                        write(rotated, rows, g * count + a, features, a * featuresPerValue());
+                        write(forward, backward, rows, g * count + a, features, a * featuresPerValue());
                     }
                     sink.accept(start + g, factors[g], features);
                 }
@@ -210,9 +219,7 @@ final class SingularCurvature extends RotatedCurvature {
         }
 
         /** The features of one active value of one column. */
-        private void write(Rotated rotated, Dense rest, int row, double[] target, int at) {
-            var forward = rotated.forward();
-            var backward = rotated.backward();
+        private void write(double[] forward, double[] backward, Dense rest, int row, double[] target, int at) {
             for (int j = 0; j < m; j++) {
                 target[at + j] = forward[row * m + j] + backward[row * m + j];
                 target[at + m + j] = forward[row * m + j] - backward[row * m + j];
@@ -222,7 +229,7 @@ final class SingularCurvature extends RotatedCurvature {
     }
 
     @Override
-    double[] coupledDirection() {
-        return SingularEvaluation.rebuild(shape, svd, weights.activeDirection());
+    Flat coupledDirection(Workspace owner) {
+        return SingularEvaluation.rebuild(shape, svd, weights.activeDirection(), owner);
     }
 }

@@ -2,59 +2,50 @@ package dev.sigmax.internal.functions;
 
 import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
-import dev.sigmax.internal.linalg.Scratch;
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Svd;
-import dev.sigmax.internal.linalg.Vectors;
-import java.util.Arrays;
+import dev.sigmax.internal.linalg.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /** A kernel's evaluation lifted to a general matrix. A tall matrix is worked on transposed. */
 final class SingularEvaluation implements Evaluation {
     private final Shape shape;
-    private final double[] argument;
+    private final Flat argument;
     private final Svd svd;
     private final Differences differences;
-    private double @Nullable [] point;
+    private @Nullable Flat point;
 
-    SingularEvaluation(Shape shape, double[] argument, Svd svd, Differences differences) {
+    SingularEvaluation(Shape shape, Flat argument, Svd svd, Differences differences) {
         this.shape = shape;
         this.argument = argument;
         this.svd = svd;
         this.differences = differences;
     }
 
-    /** A flat matrix in new native memory, transposed if it is tall. */
-    static Dense wide(Shape shape, double[] flat) {
-        var matrix = shape.matrix(flat);
-        return shape.rows() > shape.columns() ? matrix.transposed() : matrix;
-    }
-
-    /** The flat form of leftᵀ · right, which has the wide orientation. */
-    static double[] product(Shape shape, Dense left, Dense right) {
+    /** Writes the flat form of leftᵀ · right, which has the wide orientation, into the target, and returns that. */
+    static Flat product(Shape shape, Dense left, Dense right, Flat target) {
         boolean tall = shape.rows() > shape.columns();
-        try (var scratch = new Scratch()) {
+        try (var scratch = target.scratch()) {
             var result = scratch.matrix(shape.rows(), shape.columns());
-            return Blas.transposeMultiply(1, tall ? right : left, tall ? left : right, 0, result)
-                    .toArray();
+            return target.load(Blas.transposeMultiply(1, tall ? right : left, tall ? left : right, 0, result));
         }
     }
 
     /** Σ weights[a] uₐvₐᵀ over the first singular vectors. */
-    static double[] rebuild(Shape shape, Svd svd, double[] weights) {
+    static Flat rebuild(Shape shape, Svd svd, double[] weights, Workspace space) {
         var left = svd.left(weights.length);
-        int m = left.columns();
-        var scaled = left.toArray();
-        Arrays.setAll(scaled, k -> scaled[k] * weights[k / m]);
-        try (var scratch = new Scratch()) {
-            return product(shape, scratch.matrix(weights.length, m).load(scaled), svd.right(weights.length));
+        try (var scratch = space.nested()) {
+            var scaled = scratch.matrix(left.rows(), left.columns()).loadScaled(left, weights);
+            return product(shape, scaled, svd.right(weights.length), space.zeros(shape.size()));
         }
     }
 
     @Override
-    public double[] point() {
+    public Flat point() {
         if (point == null) {
-            point = Vectors.addTo(rebuild(shape, svd, differences.departures()), differences.base(), argument);
+            point = rebuild(shape, svd, differences.departures(), argument.workspace())
+                    .add(differences.base(), argument);
         }
         return point;
     }
@@ -65,22 +56,22 @@ final class SingularEvaluation implements Evaluation {
     }
 
     @Override
-    public double distanceFrom(double[] v) {
+    public double distanceFrom(Flat v) {
         return differences.distanceMoved();
     }
 
     @Override
-    public double[] drift() {
-        return rebuild(shape, svd, differences.onActive(differences.image().drift()));
+    public Flat epsilonDerivative() {
+        return rebuild(shape, svd, differences.onActive(differences.image().epsilonDerivative()), argument.workspace());
     }
 
     @Override
     public Curvature jacobian(double shift, double factor) {
-        return new SingularCurvature(shape, svd, differences.jacobian(shift, factor));
+        return new SingularCurvature(shape, svd, differences.jacobian(shift, factor), argument.workspace());
     }
 
     @Override
     public Curvature hessian() {
-        return new SingularCurvature(shape, svd, differences.hessian());
+        return new SingularCurvature(shape, svd, differences.hessian(), argument.workspace());
     }
 }

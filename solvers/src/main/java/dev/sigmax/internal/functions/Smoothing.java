@@ -29,7 +29,7 @@ public enum Smoothing {
     }
 
     /** ∂φ/∂ε. */
-    double drift(double epsilon, double t) {
+    double epsilonDerivative(double epsilon, double t) {
         if (this == HUBER) {
             return Math.abs(t) >= epsilon / 2 ? 0 : 0.125 - t * t / (2 * epsilon * epsilon);
         }

@@ -1,13 +1,15 @@
 package dev.sigmax.internal.functions;
 
+import dev.sigmax.internal.linalg.Backend;
 import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
-import dev.sigmax.internal.linalg.Scratch;
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.linalg.Work;
 import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.SparseMap;
 import dev.sigmax.internal.maps.Weights;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +24,13 @@ final class SparseEigenPullback extends EigenCurvature.ByColumns {
     private final Pattern pattern;
     private final Kronecker kronecker;
     private final boolean sampled;
-    private final double[] products;
-    private double @Nullable [][] activeColumns;
+    private Backend.@Nullable SampledProducts products;
+
+    // For each touched entry, its flat entry over its matrix entry, and the inverse of that.
+    private double[] toFlat = Pointwise.NONE;
+    private double[] toMatrix = Pointwise.NONE;
+
+    private @Nullable Dense activeColumns;
     private @Nullable Dense basisColumns;
 
     SparseEigenPullback(EigenCurvature curvature, SparseMap map) {
@@ -31,7 +38,6 @@ final class SparseEigenPullback extends EigenCurvature.ByColumns {
         this.curvature = curvature;
         this.pattern = new Pattern(curvature.shape, map.sparse());
         this.kronecker = new Kronecker(pattern, curvature.order);
-        this.products = new double[curvature.activeCount];
         this.sampled = sampledCost() < super.applyCost();
     }
 
@@ -46,83 +52,41 @@ final class SparseEigenPullback extends EigenCurvature.ByColumns {
         return sampled ? sampledCost() : super.applyCost();
     }
 
-    /** The columns of Qₐ. */
-    private double[][] activeColumns() {
-        if (activeColumns == null) {
-            activeColumns = columns(curvature.activeBasis);
-        }
-        return activeColumns;
-    }
-
-    private static double[][] columns(Dense a) {
-        try (var scratch = new Scratch()) {
-            var transposed = scratch.matrix(/* rows= */ a.columns(), /* columns= */ a.rows())
-                    .loadTransposed(a);
-            var result = new double[a.columns()][a.rows()];
-            for (int i = 0; i < result.length && a.rows() > 0; i++) {
-                transposed.getRow(i, result[i]);
-            }
-            return result;
-        }
-    }
-
     @Override
-    public double[] apply(double[] x) {
+    public void apply(Flat x, Flat target) {
         if (!sampled) {
-            return super.apply(x);
+            super.apply(x, target);
+            return;
         }
         Work.count(Work.Kind.MAP_PRODUCT);
-        var entries = pattern.compact().times(x);
-        var q = activeColumns();
-        int n = curvature.order;
-        int k = curvature.activeCount;
-        var product = new double[n][k];
-        for (int e = 0; e < entries.length; e++) {
-            int i = pattern.row(e);
-            int j = pattern.column(e);
-            Vectors.addTo(product[j], entries[e] * pattern.unweight(e), q[i]);
-            if (i != j) {
-                Vectors.addTo(product[i], entries[e] * pattern.unweight(e), q[j]);
-            }
+        if (products == null) {
+            products = pattern.productsWith(curvature.activeBasis, curvature.space);
+            toMatrix = Vectors.of(pattern.size(), pattern::unweight);
+            toFlat = Vectors.of(pattern.size(), e -> 1 / pattern.unweight(e));
         }
-        try (var scratch = new Scratch()) {
-            var transposed = scratch.matrix(n, k);
-            for (int i = 0; i < n && k > 0; i++) {
-                transposed.setRow(i, product[i]);
-            }
-            var y = columns(curvature.weigh(scratch.matrix(k, n).loadTransposed(transposed)));
-            return pattern.compact()
-                    .transposeTimes(Vectors.of(
-                            entries.length,
-                            e -> curvature.weights.base() * entries[e] + sample(q, y, e) / pattern.unweight(e)));
+        try (var scratch = x.scratch()) {
+            var entries = scratch.zeros(pattern.size()).addProduct(1, pattern.compact(), x);
+            var image = scratch.zeros(pattern.size());
+            var rows = scratch.matrix(curvature.activeCount, curvature.order);
+            products.multiply(image.setProduct(toMatrix, entries), rows);
+            products.sample(curvature.weigh(rows), image);
+            image.setProduct(toFlat, image).add(curvature.weights.base(), entries);
+            target.clear().addTransposeProduct(1, pattern.compact(), image);
         }
-    }
-
-    /** One entry of AᵀB + BᵀA, from the columns of A and B. */
-    private double sample(double[][] a, double[][] b, int e) {
-        var ai = a[pattern.row(e)];
-        var aj = a[pattern.column(e)];
-        var bi = b[pattern.row(e)];
-        var bj = b[pattern.column(e)];
-        // The compiler vectorizes the products, but not a sum, so they are kept apart.
-        var terms = products;
-        for (int k = 0; k < terms.length; k++) {
-            terms[k] = ai[k] * bj[k] + aj[k] * bi[k];
-        }
-        return Vectors.sum(terms);
     }
 
     @Override
-    public Sketch sketch() {
+    public WeightedGram approximation() {
         if (!sampled) {
-            return super.sketch();
+            return super.approximation();
         }
-        try (var scratch = new Scratch()) {
-            var squares = columns(RotatedCurvature.squares(curvature.activeBasis, scratch));
-            var weighted = columns(curvature.weightedSquares(scratch));
-            var estimate = Vectors.of(
-                    pattern.size(), e -> Math.max(0, curvature.weights.base() + sample(squares, weighted, e)));
-            return new Sketch(new SparseMap(pattern.compact()), Weights.of(estimate));
+        try (var scratch = curvature.space.nested()) {
+            var samples = scratch.zeros(pattern.size());
+            pattern.productsWith(RotatedCurvature.squares(curvature.activeBasis, scratch), scratch)
+                    .sample(curvature.weightedSquares(scratch), samples);
+            var sums = samples.toArray();
+            var estimate = Vectors.of(sums.length, e -> Math.max(0, curvature.weights.base() + sums[e]));
+            return new WeightedGram(new SparseMap(pattern.compact()), Weights.of(estimate));
         }
     }
 
@@ -142,29 +106,41 @@ final class SparseEigenPullback extends EigenCurvature.ByColumns {
         if (end - start > n / 2) {
             return super.columnFeatures(j, first, count, target);
         }
-        basisColumns = basisColumns != null ? basisColumns : curvature.basis.transposed();
-        try (var scratch = new Scratch()) {
-            var left = scratch.matrix(2 * (end - start), count);
-            var right = scratch.matrix(2 * (end - start), n);
-            int used = 0;
-            for (int k = start; k < end; k++) {
-                int e = byColumn.column(k);
-                int[] ends = {pattern.row(e), pattern.column(e)};
-                for (int side = 0; side < (ends[0] == ends[1] ? 1 : 2); side++) {
-                    left.setRun(
-                            used,
-                            0,
-                            Vectors.times(byColumn.value(k) * pattern.unweight(e), activeColumns()[ends[side]]),
-                            first,
-                            count);
-                    right.rowBlock(used++, 1).load(basisColumns.rowBlock(ends[1 - side], 1));
-                }
+        basisColumns = basisColumns != null ? basisColumns : transposed(curvature.basis);
+        activeColumns = activeColumns != null ? activeColumns : transposed(curvature.activeBasis);
+        var lefts = new int[2 * (end - start)];
+        var rights = new int[lefts.length];
+        var values = new double[lefts.length];
+        int used = 0;
+        for (int k = start; k < end; k++) {
+            int e = byColumn.column(k);
+            int[] ends = {pattern.row(e), pattern.column(e)};
+            for (int side = 0; side < (ends[0] == ends[1] ? 1 : 2); side++) {
+                lefts[used] = ends[side];
+                rights[used] = ends[1 - side];
+                values[used++] = byColumn.value(k) * pattern.unweight(e);
             }
-            Blas.transposeMultiply(1, left.rowBlock(0, used), right.rowBlock(0, used), 0, scratch.matrix(count, n))
+        }
+        try (var scratch = curvature.space.nested()) {
+            var left = scratch.matrix(used, count)
+                    .loadRows(
+                            activeColumns.block(0, first, n, count),
+                            Arrays.copyOf(lefts, used),
+                            Arrays.copyOf(values, used));
+            var right = scratch.matrix(used, n)
+                    .loadRows(basisColumns, Arrays.copyOf(rights, used), Vectors.filled(used, 1));
+            Blas.transposeMultiply(1, left, right, 0, scratch.matrix(count, n))
                     .reshape(1, count * n)
                     .getRow(0, target);
         }
         return 1;
+    }
+
+    private Dense transposed(Dense a) {
+        return curvature
+                .space
+                .matrix(/* rows= */ a.columns(), /* columns= */ a.rows())
+                .loadTransposed(a);
     }
 
     private double kroneckerCost() {

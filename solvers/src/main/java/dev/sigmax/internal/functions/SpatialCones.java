@@ -1,6 +1,8 @@
 package dev.sigmax.internal.functions;
 
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.Weights;
 import java.util.function.DoublePredicate;
@@ -21,9 +23,10 @@ final class SpatialCones {
     private record Jacobian(double shift, double factor, double[] ray, double[] tangent, double damping)
             implements Curvature {
         @Override
-        public double[] apply(double[] d) {
+        public void apply(Flat x, Flat target) {
+            var d = x.toArray();
             var image = Vectors.mix(Vectors.dot(ray, d), ray, damping * Vectors.dot(tangent, d), tangent);
-            return Vectors.mix(shift, d, factor, image);
+            target.load(Vectors.mix(shift, d, factor, image));
         }
 
         @Override
@@ -42,18 +45,13 @@ final class SpatialCones {
      * A projection onto the curved boundary. It follows its argument along the ray, not at all along the normal, and
      * by the share {@code damping} along the tangent.
      */
-    static Evaluation onBoundary(double[] point, double[] ray, double[] tangent, double damping) {
+    static Evaluation onBoundary(Flat point, double[] ray, double[] tangent, double damping) {
         return new Projection(point, (shift, factor) -> new Jacobian(shift, factor, ray, tangent, damping));
     }
 
-    /** The projection of a point of the cone. */
-    static Evaluation unmoved(double[] v) {
-        return Pointwise.of(v.clone(), 0, Vectors.filled(SIZE, 1));
-    }
-
     /** The projection of a point of the polar cone. */
-    static Evaluation apex() {
-        return Pointwise.of(new double[SIZE], 0, new double[SIZE]);
+    static Evaluation apex(Workspace space) {
+        return new KernelEvaluation(Pointwise.of(new double[SIZE], 0, new double[SIZE]), space);
     }
 
     static double[] unit(double x, double y, double z) {

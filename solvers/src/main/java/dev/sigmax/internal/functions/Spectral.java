@@ -2,11 +2,13 @@ package dev.sigmax.internal.functions;
 
 import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.linalg.Eigen;
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Lapack;
 import dev.sigmax.internal.linalg.Scratch;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Svd;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -46,23 +48,23 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
     }
 
     @Override
-    public Evaluation prox(double[] v, double step) {
+    public Evaluation prox(Flat v, double step) {
         return proxPath(v).apply(step);
     }
 
     @Override
-    public DoubleFunction<Evaluation> proxPath(double[] v) {
+    public DoubleFunction<Evaluation> proxPath(Flat v) {
         var lift = new Lift(v);
         return step -> lift.evaluate(values -> kernel.prox(values, step));
     }
 
     @Override
-    public Evaluation smoothedProx(double[] v, double step, Smoothing smoothing, double epsilon) {
+    public Evaluation smoothedProx(Flat v, double step, Smoothing smoothing, double epsilon) {
         return new Lift(v).evaluate(values -> kernel.smoothedProx(values, step, smoothing, epsilon));
     }
 
     @Override
-    public Evaluation gradient(double[] x) {
+    public Evaluation gradient(Flat x) {
         return new Lift(x).evaluate(kernel::gradient);
     }
 
@@ -70,39 +72,66 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
     public record Shifts(double[] values, DoubleFunction<Evaluation> gradient) {}
 
     /** A shift leaves the eigenvectors alone, so one decomposition serves them all. */
-    public Shifts shifts(double[] x) {
+    public Shifts shifts(Flat x) {
         var lift = new Lift(x);
         return new Shifts(lift.eigen().values(), shift -> lift.evaluateShifted(shift, kernel::gradient));
     }
 
     @Override
-    public Evaluation conjugateGradient(double[] z) {
+    public Evaluation conjugateGradient(Flat z) {
         return new Lift(z).evaluate(kernel::conjugateGradient);
     }
 
-    /** The matrix with the same vectors and a new spectrum. */
-    public double[] transform(double[] x, UnaryOperator<double[]> rule) {
+    /** The matrix with the same vectors and a new spectrum, in the argument's workspace. */
+    public Flat transform(Flat x, UnaryOperator<double[]> rule) {
         var lift = new Lift(x);
-        lift.svd = shape.symmetric() ? null : Svd.of(SingularEvaluation.wide(shape, x));
+        lift.svd = shape.symmetric() ? null : lift.exactSvd();
         return lift.evaluate(values -> Pointwise.of(rule.apply(values), 0, new double[values.length]))
                 .point();
     }
 
+    /** The same on the host. */
+    public double[] transform(double[] x, UnaryOperator<double[]> rule) {
+        try (var scratch = new Scratch()) {
+            return Vectors.distinct(transform(scratch.vector(x), rule).toArray(), x);
+        }
+    }
+
     /** The decompositions of one matrix, made when first needed. */
     private final class Lift {
-        private final double[] argument;
+        private final Flat argument;
+        private final Workspace space;
         private @Nullable Eigen eigen;
         private @Nullable Svd svd;
 
-        Lift(double[] argument) {
+        Lift(Flat argument) {
             this.argument = argument;
+            space = argument.workspace();
         }
 
         Eigen eigen() {
             if (eigen == null) {
-                eigen = new Eigen(shape.unpack(argument, Dense.zeros(shape.rows(), shape.rows())));
+                eigen = new Eigen(shape.unpack(argument, space.matrix(shape.rows(), shape.rows())), space);
             }
             return eigen;
+        }
+
+        Svd exactSvd() {
+            try (var scratch = space.nested()) {
+                return Svd.of(wide(scratch), space);
+            }
+        }
+
+        /** The argument as a matrix, transposed if it is tall. */
+        private Dense wide(Workspace owner) {
+            if (shape.rows() <= shape.columns()) {
+                return owner.matrix(shape.rows(), shape.columns()).load(argument);
+            }
+            try (var scratch = space.nested()) {
+                var tall = scratch.matrix(shape.rows(), shape.columns()).load(argument);
+                return owner.matrix(/* rows= */ shape.columns(), /* columns= */ shape.rows())
+                        .loadTransposed(tall);
+            }
         }
 
         /** The rule at a symmetric argument plus a multiple of the identity. */
@@ -110,21 +139,18 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
             var unshifted = eigen().values();
             var values = Vectors.of(unshifted.length, i -> unshifted[i] + shift);
             return new EigenEvaluation(
-                    shape,
-                    shift == 0 ? argument : Vectors.plus(argument, shift, shape.identity()),
-                    eigen(),
-                    new Differences(values, rule.apply(values), true));
+                    shape, argument, shift, eigen(), new Differences(values, rule.apply(values), true));
         }
 
         Evaluation evaluate(Function<double[], Pointwise> rule) {
             if (shape.symmetric()) {
                 return evaluateShifted(0, rule);
             }
-            svd = svd != null ? svd : Svd.throughGram(SingularEvaluation.wide(shape, argument));
+            svd = svd != null ? svd : Svd.throughGram(wide(space), space);
             var differences = new Differences(svd.values(), rule.apply(svd.values()), false);
             int moved = differences.active().length;
             if (!svd.isExact() && moved > 0 && svd.values()[moved - 1] <= GRAM_RANGE * svd.values()[0]) {
-                svd = Svd.of(SingularEvaluation.wide(shape, argument));
+                svd = exactSvd();
                 return evaluate(rule);
             }
             return new SingularEvaluation(shape, argument, svd, differences);

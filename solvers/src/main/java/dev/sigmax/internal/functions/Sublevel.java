@@ -1,20 +1,20 @@
 package dev.sigmax.internal.functions;
 
-import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Flat;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The projection onto {f(y) ≤ bound + give · λ} for a positively homogeneous f: y is the prox of λf at v, where λ ≥ 0 is
  * found by a search along one decomposition. Balls have no give, and epigraphs do.
  */
-record Sublevel(Evaluation prox, double multiplier, double[] normal) {
+record Sublevel(Evaluation prox, double multiplier, Flat normal) {
     private static final int MOST_STEPS = 200;
 
     /** Null if v already lies in the set. */
-    static @Nullable Sublevel project(ConvexFunction f, double[] v, double bound, double give) {
+    static @Nullable Sublevel project(ConvexFunction f, Flat v, double bound, double give) {
         var path = f.proxPath(v);
         double low = 0;
-        double lowExcess = f.measure(v).value() - bound;
+        double lowExcess = f.measure(v.toArray()).value() - bound;
         if (lowExcess <= 0) {
             return null;
         }
@@ -40,11 +40,11 @@ record Sublevel(Evaluation prox, double multiplier, double[] normal) {
             }
         }
         var prox = path.apply(high);
-        return new Sublevel(prox, high, Vectors.mix(1 / high, v, -1 / high, prox.point()));
+        return new Sublevel(prox, high, v.workspace().mix(1 / high, v, -1 / high, prox.point()));
     }
 
     /** Jn, where n is the normal: the rate at which the point falls as λ grows. */
-    double[] descent() {
-        return prox.jacobian(0, 1).apply(normal);
+    Flat descent() {
+        return prox.jacobian(0, 1).times(normal, normal.workspace());
     }
 }

@@ -27,7 +27,12 @@ public final class Blocks {
         return parts[i];
     }
 
-    /** this ← α a + β b. */
+    /** A view of these blocks and then others. */
+    public Blocks followedBy(Blocks others) {
+        return of(parts.length + others.count(), i -> i < parts.length ? parts[i] : others.get(i - parts.length));
+    }
+
+    /** this ← α a + β b. Blocks of the operands beyond this one's are left out. */
     public Blocks set(double alpha, Blocks a, double beta, Blocks b) {
         for (int i = 0; i < parts.length; i++) {
             parts[i].set(alpha, a.parts[i], beta, b.parts[i]);

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The host's vector: a heap array, over which the compiler vectorizes loops. The array may be shared with a copy or with
  * host code, and is then replaced before any change.
  */
-final class HeapFlat extends Flat {
+class HeapFlat extends Flat {
     /** Null while the vector is zero and nothing has read it. */
     private double @Nullable [] entries;
 

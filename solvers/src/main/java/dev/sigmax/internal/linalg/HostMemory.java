@@ -5,7 +5,7 @@ import static dev.sigmax.internal.linalg.NativeMemory.WINDOW_BITS;
 import java.nio.DoubleBuffer;
 
 /** The use of one native block, which ends with {@link #release}, so that freed memory is never read or written. */
-final class HostMemory implements Memory {
+class HostMemory implements Memory {
     /** The longest run that lies within one window wherever it begins. */
     private static final int RUN = (1 << WINDOW_BITS) - 1;
 

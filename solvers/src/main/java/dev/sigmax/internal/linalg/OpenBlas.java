@@ -36,9 +36,12 @@ class OpenBlas implements Backend {
 
     @Override
     public void scale(double factor, Flat a, Flat target) {
-        if (factor == 1 && heap(target).isBlank()) {
-            target.upload(a.toArray());
-        } else if (factor != 1 || !a.equals(target)) {
+        if (factor == 1) {
+            // A copy shares the array until one of the two is changed.
+            if (!a.equals(target)) {
+                target.upload(a.toArray());
+            }
+        } else {
             var source = heap(a).read();
             var result = heap(target).overwrite();
             for (int i = 0; i < result.length; i++) {

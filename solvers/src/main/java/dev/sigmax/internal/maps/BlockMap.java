@@ -1,8 +1,8 @@
 package dev.sigmax.internal.maps;
 
-import dev.sigmax.internal.linalg.Scratch;
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Sparse;
-import java.util.Arrays;
+import dev.sigmax.internal.linalg.Workspace;
 import java.util.List;
 
 /** A matrix of blocks, of which only those that are not zero are listed. */
@@ -34,31 +34,25 @@ public record BlockMap(int rows, int columns, List<Block> blocks) implements Lin
     }
 
     @Override
-    public double[] apply(double[] x) {
-        var sum = new double[rows];
+    public void addImage(double factor, Flat x, Flat target) {
         for (var block : blocks) {
-            add(
-                    block.map()
-                            .apply(Arrays.copyOfRange(
-                                    x, block.left(), block.left() + block.map().columns())),
-                    block.top(),
-                    sum);
+            try (var scratch = x.scratch()) {
+                var image = block.map()
+                        .apply(scratch.range(x, block.left(), block.map().columns()), scratch);
+                target.addRange(block.top(), image.scale(factor), 0, image.size());
+            }
         }
-        return sum;
     }
 
     @Override
-    public double[] adjoint(double[] z) {
-        var sum = new double[columns];
+    public void addAdjoint(double factor, Flat z, Flat target) {
         for (var block : blocks) {
-            add(
-                    block.map()
-                            .adjoint(Arrays.copyOfRange(
-                                    z, block.top(), block.top() + block.map().rows())),
-                    block.left(),
-                    sum);
+            try (var scratch = z.scratch()) {
+                var image = block.map()
+                        .adjoint(scratch.range(z, block.top(), block.map().rows()), scratch);
+                target.addRange(block.left(), image.scale(factor), 0, image.size());
+            }
         }
-        return sum;
     }
 
     private static void add(double[] part, int at, double[] sum) {
@@ -108,7 +102,7 @@ public record BlockMap(int rows, int columns, List<Block> blocks) implements Lin
     }
 
     @Override
-    public Column column(int j, Scratch scratch) {
+    public Column column(int j, Workspace scratch) {
         for (var block : blocks) {
             if (block.map().rows() == rows
                     && j >= block.left()

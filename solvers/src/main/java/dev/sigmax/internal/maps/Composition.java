@@ -1,7 +1,7 @@
 package dev.sigmax.internal.maps;
 
 import dev.sigmax.base.Traversal;
-import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Flat;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -51,37 +51,41 @@ public final class Composition implements LinearMap {
     }
 
     @Override
-    public double[] apply(double[] x) {
-        var images = new IdentityHashMap<LinearMap, double[]>();
-        for (var step : steps()) {
-            var sum = new double[step.rows];
-            for (var product : step.products) {
-                var inner = images.computeIfAbsent(product.inner(), map -> map.apply(x));
-                Vectors.addTo(sum, 1, product.outer().apply(inner));
+    public void addImage(double factor, Flat x, Flat target) {
+        try (var scratch = x.scratch()) {
+            var images = new IdentityHashMap<LinearMap, Flat>();
+            for (var step : steps()) {
+                var sum = scratch.zeros(step.rows);
+                for (var product : step.products) {
+                    product.outer()
+                            .addImage(1, images.computeIfAbsent(product.inner(), map -> map.apply(x, scratch)), sum);
+                }
+                images.put(step, sum);
             }
-            images.put(step, sum);
+            target.add(factor, Objects.requireNonNull(images.get(this)));
         }
-        return Objects.requireNonNull(images.get(this));
     }
 
     @Override
-    public double[] adjoint(double[] z) {
+    public void addAdjoint(double factor, Flat z, Flat target) {
         var order = steps();
-        var sums = new IdentityHashMap<LinearMap, double[]>();
-        sums.put(this, z);
-        var result = new double[columns];
-        for (int k = order.size() - 1; k >= 0; k--) {
-            var sum = Objects.requireNonNull(sums.remove(order.get(k)));
-            for (var product : order.get(k).products) {
-                var pulled = product.outer().adjoint(sum);
-                if (product.inner() instanceof Composition inner) {
-                    sums.merge(inner, pulled, (a, b) -> Vectors.addTo(a, 1, b));
-                } else {
-                    product.inner().addAdjoint(1, pulled, result);
+        try (var scratch = z.scratch()) {
+            var sums = new IdentityHashMap<LinearMap, Flat>();
+            sums.put(this, z);
+            for (int k = order.size() - 1; k >= 0; k--) {
+                var sum = Objects.requireNonNull(sums.get(order.get(k)));
+                for (var product : order.get(k).products) {
+                    if (product.inner() instanceof Composition inner) {
+                        product.outer()
+                                .addAdjoint(1, sum, sums.computeIfAbsent(inner, map -> scratch.zeros(map.rows())));
+                    } else {
+                        try (var own = z.scratch()) {
+                            product.inner().addAdjoint(factor, product.outer().adjoint(sum, own), target);
+                        }
+                    }
                 }
             }
         }
-        return result;
     }
 
     @Override

@@ -1,10 +1,12 @@
 package dev.sigmax.internal.maps;
 
+import dev.sigmax.internal.linalg.Backend;
 import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
-import dev.sigmax.internal.linalg.Scratch;
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.linalg.Work;
+import dev.sigmax.internal.linalg.Workspace;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -71,43 +73,51 @@ public final class DenseMap implements LinearMap {
     }
 
     @Override
-    public double[] apply(double[] x) {
-        return linesAreColumns ? combineLines(x) : dotLines(x);
+    public void addImage(double factor, Flat x, Flat target) {
+        addProduct(linesAreColumns, factor, x, target);
     }
 
     @Override
-    public double[] adjoint(double[] z) {
-        return linesAreColumns ? dotLines(z) : combineLines(z);
+    public void addAdjoint(double factor, Flat z, Flat target) {
+        addProduct(!linesAreColumns, factor, z, target);
     }
 
-    private double[] combineLines(double[] coefficients) {
+    private void addProduct(boolean combining, double factor, Flat x, Flat target) {
         Work.count(Work.Kind.MAP_PRODUCT);
-        try (var scratch = new Scratch()) {
-            var scaled = scratch.row(lineScale.times(coefficients));
-            var sum = scratch.matrix(1, length);
-            if (panels.size() == 1) {
-                Blas.multiplyVector(panels.get(0), true, scaled, 0, sum);
+        try (var scratch = x.scratch()) {
+            // A uniform scale of the long side is applied to the short one.
+            boolean folded = entryScale.isUniform();
+            double multiple = folded ? factor * entryScale.at(0) : factor;
+            var entryWeights = folded ? Weights.ONE : entryScale;
+            if (combining) {
+                var coefficients = scratch.times(multiple, lineScale.times(x, scratch));
+                entryWeights.addProduct(1, combineLines(coefficients, scratch), target, scratch);
             } else {
-                sum.clear();
-                inStrips(sum, (k, line, strip) -> Blas.addTo(scaled.get(0, k), line, strip));
+                lineScale.addProduct(multiple, dotLines(entryWeights.times(x, scratch), scratch), target, scratch);
             }
-            return entryScale.times(sum.toArray());
         }
     }
 
-    private double[] dotLines(double[] vector) {
-        Work.count(Work.Kind.MAP_PRODUCT);
-        try (var scratch = new Scratch()) {
-            var scaled = scratch.row(entryScale.times(vector));
-            var products = scratch.matrix(1, lineCount);
-            if (panels.size() == 1) {
-                Blas.multiplyVector(panels.get(0), false, scaled, 0, products);
-            } else {
-                products.clear();
-                inStrips(scaled, (k, line, strip) -> products.add(0, k, Blas.dot(line, strip)));
-            }
-            return lineScale.times(products.toArray());
+    private Flat combineLines(Flat coefficients, Workspace scratch) {
+        var sum = scratch.matrix(1, length);
+        if (panels.size() == 1) {
+            Blas.multiplyVector(panel(0, sum.backend()), true, scratch.row(coefficients), 0, sum);
+        } else {
+            var factors = coefficients.toArray();
+            inStrips(sum.clear(), (k, line, strip) -> Blas.addTo(factors[k], line, strip));
         }
+        return scratch.vector(sum);
+    }
+
+    private Flat dotLines(Flat vector, Workspace scratch) {
+        var row = scratch.row(vector);
+        if (panels.size() == 1) {
+            return scratch.vector(
+                    Blas.multiplyVector(panel(0, row.backend()), false, row, 0, scratch.matrix(1, lineCount)));
+        }
+        var products = new double[lineCount];
+        inStrips(row, (k, line, strip) -> products[k] += Blas.dot(line, strip));
+        return scratch.vector(products);
     }
 
     private interface StripAction {
@@ -120,7 +130,7 @@ public final class DenseMap implements LinearMap {
             int count = Math.min(STRIP, length - first);
             var strip = row.block(0, first, 1, count);
             for (int k = 0; k < lineCount; k++) {
-                action.accept(k, line(k).block(0, first, 1, count), strip);
+                action.accept(k, line(k, row.backend()).block(0, first, 1, count), strip);
             }
         }
     }
@@ -144,8 +154,16 @@ public final class DenseMap implements LinearMap {
                 entryScale.times(linesAreColumns ? rowScale : columnScale));
     }
 
+    private Dense panel(int k, Backend backend) {
+        return backend.resident(panels.get(k));
+    }
+
+    private Dense line(int k, Backend backend) {
+        return panels.size() == 1 ? panel(0, backend).rowBlock(k, 1) : panel(k, backend);
+    }
+
     private Dense line(int k) {
-        return panels.size() == 1 ? panels.get(0).rowBlock(k, 1) : panels.get(k);
+        return line(k, Backend.host());
     }
 
     /** Adds a multiple of row i to the target. */
@@ -163,9 +181,9 @@ public final class DenseMap implements LinearMap {
     }
 
     @Override
-    public Column column(int j, Scratch scratch) {
+    public Column column(int j, Workspace scratch) {
         if (linesAreColumns && entryScale.isUniform()) {
-            return new Column(line(j), lineScale.at(j) * entryScale.at(0));
+            return new Column(line(j, scratch.backend()), lineScale.at(j) * entryScale.at(0));
         }
         return LinearMap.super.column(j, scratch);
     }
@@ -204,7 +222,7 @@ public final class DenseMap implements LinearMap {
         int batch = batchRows();
         for (int first = 0; first < kept.length; first += batch) {
             int count = Math.min(batch, kept.length - first);
-            try (var scratch = new Scratch()) {
+            try (var scratch = target.scratch()) {
                 var gathered = linesAreColumns ? scratch.matrix(n, count) : scratch.matrix(count, n);
                 var entries = new double[gathered.columns()];
                 for (int k = 0; k < gathered.rows(); k++) {
@@ -229,13 +247,14 @@ public final class DenseMap implements LinearMap {
     /** Adds the lines' inner products, each times the two lines' factors. No entry passes through a Java loop. */
     private void addLineProducts(double[] factors, Dense target) {
         int batch = panels.size() == 1 ? length : batchRows();
-        try (var scratch = new Scratch()) {
+        try (var scratch = target.scratch()) {
             var products = scratch.matrix(lineCount, lineCount).clear();
-            var gathered = panels.size() == 1 ? panels.get(0) : scratch.matrix(lineCount, batch);
+            var gathered = panels.size() == 1 ? panel(0, target.backend()) : scratch.matrix(lineCount, batch);
             for (int first = 0; first < length; first += batch) {
                 int count = Math.min(batch, length - first);
                 for (int k = 0; panels.size() > 1 && k < lineCount; k++) {
-                    gathered.block(k, 0, 1, count).load(line(k).block(0, first, 1, count));
+                    gathered.block(k, 0, 1, count)
+                            .load(line(k, target.backend()).block(0, first, 1, count));
                 }
                 Blas.gram(1, gathered.block(0, 0, lineCount, count), false, 1, products);
             }

@@ -1,7 +1,9 @@
 package dev.sigmax.internal.maps;
 
 import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Sparse;
+import dev.sigmax.internal.linalg.Vectors;
 
 /** Multiplication of each entry by its weight. A multiple of the identity needs no storage. */
 public record DiagonalMap(int rows, Weights weights) implements LinearMap {
@@ -15,13 +17,15 @@ public record DiagonalMap(int rows, Weights weights) implements LinearMap {
     }
 
     @Override
-    public double[] apply(double[] x) {
-        return weights.is(1) ? x.clone() : weights.times(x);
+    public void addImage(double factor, Flat x, Flat target) {
+        try (var scratch = x.scratch()) {
+            weights.addProduct(factor, x, target, scratch);
+        }
     }
 
     @Override
-    public double[] adjoint(double[] z) {
-        return apply(z);
+    public void addAdjoint(double factor, Flat z, Flat target) {
+        addImage(factor, z, target);
     }
 
     @Override
@@ -51,9 +55,8 @@ public record DiagonalMap(int rows, Weights weights) implements LinearMap {
 
     @Override
     public void addGram(Weights rowWeights, Dense target) {
-        for (int i = 0; i < rows; i++) {
-            target.add(i, i, rowWeights.at(i) * weights.at(i) * weights.at(i));
-        }
+        var diagonal = target.diagonal();
+        diagonal.load(Vectors.plus(diagonal.toArray(), 1, gramDiagonal(rowWeights)));
     }
 
     @Override

@@ -1,25 +1,35 @@
 package dev.sigmax.internal.maps;
 
+import dev.sigmax.internal.linalg.Backend;
 import dev.sigmax.internal.linalg.Cholesky;
-import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Krylov;
+import dev.sigmax.internal.linalg.LinearOperator;
 import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.linalg.Vectors;
-import java.util.Arrays;
+import dev.sigmax.internal.linalg.Workspace;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The matrix Σ Mᵢᵀ Diag(wᵢ) Mᵢ + shift · I of several maps on one space, and the cheapest way to solve with it. */
-public record Gram(int size, List<LinearMap> maps, List<Weights> weights, double shift) {
+/**
+ * The matrix Σ Mᵢᵀ Diag(wᵢ) Mᵢ + shift · I of several maps on one space, and the cheapest way to solve with it. A solver
+ * that is given a workspace keeps its factor there. One that is given none works on host arrays.
+ */
+public record Gram(int size, List<LinearMap> maps, List<Weights> weights, double shift) implements LinearOperator {
     /** The largest Gram matrix that is factored: 290 MB, and about a second. */
     private static final int LARGEST_FACTORED = 6000;
 
     /** Woodbury's identity loses digits where the diagonal is less than this share of the whole. */
     private static final double LEAST_DIAGONAL_SHARE = 1e-9;
 
+    /** The power method approaches the largest eigenvalue from below, and ends within a few percent of it. */
+    private static final double POWER_MARGIN = 1.05;
+
+    /** Conjugate gradients that stand in for a factorization go nearly to rounding, but not without end. */
     private static final double ITERATIVE_ACCURACY = 1e-12;
+
     private static final int MOST_STEPS = 500;
 
     /** Σ MᵢᵀMᵢ. */
@@ -27,13 +37,19 @@ public record Gram(int size, List<LinearMap> maps, List<Weights> weights, double
         return new Gram(size, maps, Collections.nCopies(maps.size(), Weights.ONE), 0);
     }
 
-    public double[] apply(double[] x) {
-        var sum = Vectors.times(shift, x);
+    @Override
+    public void apply(Flat x, Flat target) {
+        target.set(shift, x);
         for (int i = 0; i < maps.size(); i++) {
-            Vectors.addTo(
-                    sum, 1, maps.get(i).adjoint(weights.get(i).times(maps.get(i).apply(x))));
+            try (var scratch = x.scratch()) {
+                maps.get(i).addAdjoint(1, weights.get(i).times(maps.get(i).apply(x, scratch), scratch), target);
+            }
         }
-        return sum;
+    }
+
+    /** An upper bound on the largest eigenvalue, by the power method with a margin. */
+    public double eigenvalueBound(Backend backend) {
+        return POWER_MARGIN * Krylov.largestEigenvalue(this, size, backend);
     }
 
     public double[] diagonal() {
@@ -51,13 +67,18 @@ public record Gram(int size, List<LinearMap> maps, List<Weights> weights, double
     }
 
     /** A solver by structure or by Cholesky, if either is affordable. */
-    public @Nullable UnaryOperator<double[]> directSolver() {
-        var structured = structuredSolver(LARGEST_FACTORED);
-        return structured != null ? structured : size <= LARGEST_FACTORED ? choleskySolver() : null;
+    public @Nullable LinearOperator directSolver(Workspace space) {
+        var structured = structuredSolver(LARGEST_FACTORED, space);
+        return structured != null ? structured : size <= LARGEST_FACTORED ? choleskySolver(space) : null;
     }
 
-    public UnaryOperator<double[]> choleskySolver() {
-        var matrix = Dense.zeros(size, size);
+    public @Nullable UnaryOperator<double[]> directSolver() {
+        var solver = directSolver(Workspace.COLLECTED);
+        return solver == null ? null : solver::apply;
+    }
+
+    public LinearOperator choleskySolver(Workspace space) {
+        var matrix = space.matrix(size, size).clear();
         DiagonalMap.identity(size).addGram(Weights.of(shift), matrix);
         for (int i = 0; i < maps.size(); i++) {
             maps.get(i).addGram(weights.get(i), matrix);
@@ -65,12 +86,24 @@ public record Gram(int size, List<LinearMap> maps, List<Weights> weights, double
         return new Cholesky(matrix)::solve;
     }
 
-    /** Conjugate gradients with the diagonal as preconditioner, to a relative residual. */
+    public UnaryOperator<double[]> choleskySolver() {
+        return choleskySolver(Workspace.COLLECTED)::apply;
+    }
+
+    /** Conjugate gradients with the diagonal as preconditioner, to a relative residual. It keeps nothing. */
+    public LinearOperator conjugateGradients(double accuracy) {
+        var preconditioner = LinearOperator.inverseDiagonal(diagonal());
+        return (rightSide, x) -> new Krylov(accuracy * rightSide.norm(), MOST_STEPS, () -> false)
+                .conjugateGradients(this, preconditioner, rightSide, x);
+    }
+
     public UnaryOperator<double[]> iterativeSolver(double accuracy) {
-        var preconditioner = Krylov.dividingBy(diagonal());
-        return rightSide -> new Krylov(accuracy * Vectors.norm(rightSide), MOST_STEPS, () -> false)
-                .conjugateGradients(this::apply, preconditioner, rightSide)
-                .x();
+        return conjugateGradients(accuracy)::apply;
+    }
+
+    public @Nullable UnaryOperator<double[]> structuredSolver(int mostRows) {
+        var solver = structuredSolver(mostRows, Workspace.COLLECTED);
+        return solver == null ? null : solver::apply;
     }
 
     /**
@@ -78,7 +111,7 @@ public record Gram(int size, List<LinearMap> maps, List<Weights> weights, double
      * others, C, are few. On a graph C has a row for each node, so the edges' system is solved through the nodes:
      * (D + CᵀC)⁻¹ = D⁻¹ − D⁻¹Cᵀ(I + CD⁻¹Cᵀ)⁻¹CD⁻¹. Null if there is no such structure within {@code mostRows}.
      */
-    public @Nullable UnaryOperator<double[]> structuredSolver(int mostRows) {
+    public @Nullable LinearOperator structuredSolver(int mostRows, Workspace space) {
         var diagonal = Vectors.filled(size, shift);
         int limit = Math.min(mostRows, size - 1);
         var coupling = new Sparse.Builder(size, limit);
@@ -108,25 +141,33 @@ public record Gram(int size, List<LinearMap> maps, List<Weights> weights, double
                 }
             }
         }
-        return count == 0 ? Krylov.dividingBy(diagonal) : woodbury(diagonal, coupling.build(), count);
+        return count == 0
+                ? LinearOperator.inverseDiagonal(diagonal)
+                : woodbury(diagonal, coupling.build(), count, space);
     }
 
     /** {@code transposed} holds Cᵀ in its first {@code count} columns. */
-    private @Nullable UnaryOperator<double[]> woodbury(double[] diagonal, Sparse transposed, int count) {
+    private @Nullable LinearOperator woodbury(double[] diagonal, Sparse transposed, int count, Workspace space) {
         var whole = diagonal();
         for (int j = 0; j < size; j++) {
             if (diagonal[j] < LEAST_DIAGONAL_SHARE * whole[j]) {
                 return null;
             }
         }
-        var inverse = Weights.of(Vectors.of(size, j -> diagonal[j] > 0 ? 1 / diagonal[j] : 0));
-        var inner = Dense.zeros(count, count);
+        var inverse = Vectors.of(size, j -> diagonal[j] > 0 ? 1 / diagonal[j] : 0);
+        var inner = space.matrix(count, count).clear();
         DiagonalMap.identity(count).addGram(Weights.ONE, inner);
-        new SparseMap(transposed).addGram(inverse, inner);
+        new SparseMap(transposed).addGram(Weights.of(inverse), inner);
         var factor = new Cholesky(inner);
-        return rightSide -> {
-            var small = factor.solve(Arrays.copyOf(transposed.transposeTimes(inverse.times(rightSide)), count));
-            return inverse.times(Vectors.minus(rightSide, transposed.times(small)));
+        return (rightSide, x) -> {
+            try (var scratch = x.scratch()) {
+                var padded = scratch.zeros(transposed.columns())
+                        .addTransposeProduct(1, transposed, x.setProduct(inverse, rightSide));
+                var small = scratch.range(padded, 0, count);
+                factor.solve(small, small);
+                x.set(rightSide).addProduct(-1, transposed, padded.clear().addRange(0, small, 0, count));
+                x.setProduct(inverse, x);
+            }
         };
     }
 }

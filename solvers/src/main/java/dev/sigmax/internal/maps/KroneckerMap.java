@@ -2,7 +2,7 @@ package dev.sigmax.internal.maps;
 
 import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
-import dev.sigmax.internal.linalg.Scratch;
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Work;
 
@@ -19,24 +19,27 @@ public record KroneckerMap(Dense factor, int width) implements LinearMap {
     }
 
     @Override
-    public double[] apply(double[] x) {
-        return multiply(false, x);
+    public void addImage(double multiple, Flat x, Flat target) {
+        addProduct(multiple, false, x, target);
     }
 
     @Override
-    public double[] adjoint(double[] z) {
-        return multiply(true, z);
+    public void addAdjoint(double multiple, Flat z, Flat target) {
+        addProduct(multiple, true, z, target);
     }
 
-    private double[] multiply(boolean transposed, double[] flat) {
+    private void addProduct(double multiple, boolean transposed, Flat flat, Flat target) {
         Work.count(Work.Kind.MAP_PRODUCT);
-        try (var scratch = new Scratch()) {
-            var x = scratch.matrix(flat.length / width, width).load(flat);
-            var result = scratch.matrix(transposed ? factor.columns() : factor.rows(), width);
-            return (transposed
-                            ? Blas.transposeMultiply(1, factor, x, 0, result)
-                            : Blas.multiply(1, factor, x, 0, result))
-                    .toArray();
+        try (var scratch = flat.scratch()) {
+            var a = scratch.backend().resident(factor);
+            var x = scratch.matrix(flat.size() / width, width).load(flat);
+            var product = scratch.matrix(target.size() / width, width);
+            target.add(
+                    1,
+                    scratch.vector(
+                            transposed
+                                    ? Blas.transposeMultiply(multiple, a, x, 0, product)
+                                    : Blas.multiply(multiple, a, x, 0, product)));
         }
     }
 

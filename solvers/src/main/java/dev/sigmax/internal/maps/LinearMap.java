@@ -1,9 +1,12 @@
 package dev.sigmax.internal.maps;
 
 import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Scratch;
 import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +22,39 @@ public interface LinearMap {
 
     int columns();
 
-    /** Mx, in a new array. */
-    double[] apply(double[] x);
+    /** target ← target + factor · Mx. The target is not x. */
+    void addImage(double factor, Flat x, Flat target);
 
-    /** Mᵀz, in a new array. */
-    double[] adjoint(double[] z);
+    /** target ← target + factor · Mᵀz. The target is not z. */
+    void addAdjoint(double factor, Flat z, Flat target);
+
+    /** Mx, in a workspace. */
+    default Flat apply(Flat x, Workspace space) {
+        var image = space.zeros(rows());
+        addImage(1, x, image);
+        return image;
+    }
+
+    /** Mᵀz, in a workspace. */
+    default Flat adjoint(Flat z, Workspace space) {
+        var image = space.zeros(columns());
+        addAdjoint(1, z, image);
+        return image;
+    }
+
+    /** Mx on the host, in a new array. */
+    default double[] apply(double[] x) {
+        try (var scratch = new Scratch()) {
+            return Vectors.distinct(apply(scratch.vector(x), scratch).toArray(), x);
+        }
+    }
+
+    /** Mᵀz on the host, in a new array. */
+    default double[] adjoint(double[] z) {
+        try (var scratch = new Scratch()) {
+            return Vectors.distinct(adjoint(scratch.vector(z), scratch).toArray(), z);
+        }
+    }
 
     /** Adds factor · Mᵀz to the target. A sparse map touches only the entries that it reaches. */
     default void addAdjoint(double factor, double[] z, double[] target) {
@@ -49,10 +80,10 @@ public interface LinearMap {
     }
 
     /** Column j. It may be a view of the map's own memory, or be borrowed from the scratch. */
-    default Column column(int j, Scratch scratch) {
+    default Column column(int j, Workspace scratch) {
         var unit = new double[columns()];
         unit[j] = 1;
-        return new Column(scratch.row(apply(unit)), 1);
+        return new Column(scratch.row(apply(scratch.vector(unit), scratch)), 1);
     }
 
     /** The diagonal of Mᵀ Diag(weights) M, for weights that are not negative. */
@@ -77,7 +108,7 @@ public interface LinearMap {
 
     /** Adds Mᵀ Diag(weights) M to the upper triangle of the target. The weights are not negative. */
     default void addGram(Weights weights, Dense target) {
-        Maps.addColumns(x -> adjoint(weights.times(apply(x))), target);
+        Maps.addColumns(new Gram(columns(), List.of(this), List.of(weights), 0), target);
     }
 
     /** The cost of {@link #addGram}. */

@@ -2,11 +2,11 @@ package dev.sigmax.internal.maps;
 
 import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
-import dev.sigmax.internal.linalg.Scratch;
+import dev.sigmax.internal.linalg.Flat;
+import dev.sigmax.internal.linalg.LinearOperator;
 import dev.sigmax.internal.linalg.Sparse;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 
 /** The algebra of linear maps. Sparse stays sparse, and nothing grows far beyond the size of its parts. */
 public final class Maps {
@@ -63,21 +63,22 @@ public final class Maps {
     }
 
     /** Adds a symmetric operator to the upper triangle of the target, by applying it to each unit vector. */
-    public static void addColumns(UnaryOperator<double[]> operator, Dense target) {
-        for (int j = 0; j < target.rows(); j++) {
-            var unit = new double[target.rows()];
+    public static void addColumns(LinearOperator operator, Dense target) {
+        int n = target.rows();
+        for (int j = 0; j < n; j++) {
+            var unit = new double[n];
             unit[j] = 1;
-            var image = operator.apply(unit);
-            for (int l = j; l < image.length; l++) {
-                target.add(j, l, image[l]);
+            try (var scratch = target.scratch()) {
+                var image = scratch.row(operator.times(scratch.vector(unit), scratch));
+                Blas.addTo(1, image.block(0, j, 1, n - j), target.block(j, j, 1, n - j));
             }
         }
     }
 
-    /** Adds factor · vvᵀ to the upper triangle of the target. */
-    public static void addOuterProduct(double factor, double[] v, Dense target) {
-        try (var scratch = new Scratch()) {
-            Blas.gram(factor, scratch.row(v), true, 1, target);
+    /** Adds factor · (Mᵀv)(Mᵀv)ᵀ to the upper triangle of the target. */
+    public static void addOuterProduct(double factor, LinearMap map, Flat v, Dense target) {
+        try (var scratch = target.scratch()) {
+            Blas.gram(factor, scratch.row(map.adjoint(v, scratch)), true, 1, target);
         }
     }
 }

@@ -1,18 +1,23 @@
 package dev.sigmax.internal.maps;
 
+import dev.sigmax.internal.linalg.Flat;
 import java.util.function.UnaryOperator;
 
-/** A map known only by its products. Both functions must return new arrays. */
+/** A map known only by its products with host arrays. Both functions must return new arrays. */
 public record Operator(
         int rows, int columns, UnaryOperator<double[]> forward, UnaryOperator<double[]> backward, double cost)
         implements LinearMap {
     @Override
-    public double[] apply(double[] x) {
-        return forward.apply(x);
+    public void addImage(double factor, Flat x, Flat target) {
+        try (var scratch = x.scratch()) {
+            target.add(factor, scratch.vector(forward.apply(x.toArray())));
+        }
     }
 
     @Override
-    public double[] adjoint(double[] z) {
-        return backward.apply(z);
+    public void addAdjoint(double factor, Flat z, Flat target) {
+        try (var scratch = z.scratch()) {
+            target.add(factor, scratch.vector(backward.apply(z.toArray())));
+        }
     }
 }

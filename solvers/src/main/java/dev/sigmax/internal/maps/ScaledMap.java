@@ -1,5 +1,7 @@
 package dev.sigmax.internal.maps;
 
+import dev.sigmax.internal.linalg.Flat;
+
 /** Diag(rowScale) M Diag(columnScale), for a map M that cannot take the scales in. */
 record ScaledMap(Weights rowScale, LinearMap map, Weights columnScale) implements LinearMap {
     @Override
@@ -13,13 +15,17 @@ record ScaledMap(Weights rowScale, LinearMap map, Weights columnScale) implement
     }
 
     @Override
-    public double[] apply(double[] x) {
-        return rowScale.times(map.apply(columnScale.times(x)));
+    public void addImage(double factor, Flat x, Flat target) {
+        try (var scratch = x.scratch()) {
+            rowScale.addProduct(factor, map.apply(columnScale.times(x, scratch), scratch), target, scratch);
+        }
     }
 
     @Override
-    public double[] adjoint(double[] z) {
-        return columnScale.times(map.adjoint(rowScale.times(z)));
+    public void addAdjoint(double factor, Flat z, Flat target) {
+        try (var scratch = z.scratch()) {
+            columnScale.addProduct(factor, map.adjoint(rowScale.times(z, scratch), scratch), target, scratch);
+        }
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.sigmax.internal.maps;
 
 import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.linalg.Work;
 
@@ -17,23 +18,21 @@ public record SparseMap(Sparse sparse) implements LinearMap {
     }
 
     @Override
-    public double[] apply(double[] x) {
+    public void addImage(double factor, Flat x, Flat target) {
         Work.count(Work.Kind.MAP_PRODUCT);
-        return sparse.times(x);
+        target.addProduct(factor, sparse, x);
     }
 
     @Override
-    public double[] adjoint(double[] z) {
+    public void addAdjoint(double factor, Flat z, Flat target) {
         Work.count(Work.Kind.MAP_PRODUCT);
-        return sparse.transposeTimes(z);
+        target.addTransposeProduct(factor, sparse, z);
     }
 
     @Override
     public void addAdjoint(double factor, double[] z, double[] target) {
         Work.count(Work.Kind.MAP_PRODUCT);
-        for (int k = 0; k < sparse.count(); k++) {
-            target[sparse.column(k)] += factor * sparse.value(k) * z[sparse.row(k)];
-        }
+        sparse.addProduct(factor, true, z, target);
     }
 
     @Override

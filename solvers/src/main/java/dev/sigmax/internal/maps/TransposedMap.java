@@ -1,5 +1,7 @@
 package dev.sigmax.internal.maps;
 
+import dev.sigmax.internal.linalg.Flat;
+
 /** The transpose of a map that has no cheaper way to give it. */
 record TransposedMap(LinearMap transposed) implements LinearMap {
     @Override
@@ -13,13 +15,13 @@ record TransposedMap(LinearMap transposed) implements LinearMap {
     }
 
     @Override
-    public double[] apply(double[] x) {
-        return transposed.adjoint(x);
+    public void addImage(double factor, Flat x, Flat target) {
+        transposed.addAdjoint(factor, x, target);
     }
 
     @Override
-    public double[] adjoint(double[] z) {
-        return transposed.apply(z);
+    public void addAdjoint(double factor, Flat z, Flat target) {
+        transposed.addImage(factor, z, target);
     }
 
     @Override

@@ -1,6 +1,8 @@
 package dev.sigmax.internal.maps;
 
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoublePredicate;
@@ -73,6 +75,22 @@ public final class Weights {
     /** The entrywise product, which is the argument itself if all weights are 1. */
     public double[] times(double[] x) {
         return is(1) ? x : mask == 0 ? Vectors.times(values[0], x) : Vectors.times(values, x);
+    }
+
+    /** The same in a workspace. */
+    public Flat times(Flat x, Workspace space) {
+        return is(1)
+                ? x
+                : mask == 0 ? space.times(values[0], x) : space.zeros(x.size()).setProduct(values, x);
+    }
+
+    /** Adds a multiple of the entrywise product to the target. */
+    void addProduct(double factor, Flat x, Flat target, Workspace scratch) {
+        if (mask == 0) {
+            target.add(factor * values[0], x);
+        } else {
+            target.add(factor, times(x, scratch));
+        }
     }
 
     /** The weights of entries {@code from} up to {@code to}. */

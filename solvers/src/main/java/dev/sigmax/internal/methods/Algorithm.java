@@ -25,7 +25,7 @@ public interface Algorithm {
         return false;
     }
 
-    /** Whether its stepper offers rays itself, so that none need be sought in the drift of its iterates. */
+    /** Whether its stepper offers rays itself, so that none need be sought in the differences of its iterates. */
     default boolean findsRays() {
         return false;
     }

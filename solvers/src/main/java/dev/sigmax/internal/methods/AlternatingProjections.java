@@ -51,17 +51,21 @@ public record AlternatingProjections() implements Algorithm {
         var z = run.start() != null ? run.start().z().clone() : form.zeroMultipliers();
         return () -> {
             // X ← the projection of G − Aᵀz/q onto the cone
-            var cone = own.conjugateGradient(form.reducedCosts(z)[0]);
-            var x = new double[][] {cone.point()};
+            var x = new double[1][];
+            double bound;
+            try (var step = run.space().nested()) {
+                var cone = own.conjugateGradient(step.vector(form.reducedCosts(z)[0]));
+                x[0] = cone.point().toArray();
+                bound = form.constant() - cone.value();
+            }
             var before = z.clone();
-            double bound = form.constant() - cone.value();
             for (int i = 0; i < z.length; i++) {
                 var term = form.terms().get(i);
                 bound -= Vectors.dot(term.offset(), z[i])
                         + term.function().measureConjugate(z[i]).value();
                 // z ← q(V − the projection of V onto the entries' set), with V = X + z/q
                 var v = Vectors.plus(term.argument(x), 1 / q, z[i]);
-                z[i] = Vectors.mix(q, v, -q, term.function().prox(v, 1).point());
+                z[i] = Vectors.mix(q, v, -q, term.function().proxPoint(v, 1));
             }
             double moved = Vectors.norm(Vectors.plus(z, -1, before)) / q / Vectors.norm(x);
             return new Report(() -> new Candidate(x, before), "alternating projections", bound, moved, 0, 0, 0, 0);

@@ -2,7 +2,10 @@ package dev.sigmax.internal.methods;
 
 import dev.sigmax.internal.compile.Scaling;
 import dev.sigmax.internal.functions.ConvexFunction;
+import dev.sigmax.internal.linalg.Blocks;
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.maps.BlockMap;
 import dev.sigmax.internal.maps.DiagonalMap;
 import dev.sigmax.internal.maps.LinearMap;
@@ -12,6 +15,7 @@ import dev.sigmax.internal.problem.Form;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * What the methods work on: minimize ⟨c, u⟩ + Σ fᵢ(Mᵢu − dᵢ) over a free u. It is a form or its dual, in the units of
@@ -19,28 +23,31 @@ import java.util.List;
  */
 public final class Composite {
     /** f(Mu − d). */
-    public record Block(ConvexFunction function, LinearMap map, double[] offset) {
-        public double[] argument(double[] u) {
-            return Vectors.addTo(map.apply(u), -1, offset);
+    public record Block(ConvexFunction function, LinearMap map, Flat offset) {
+        public Flat argument(Flat u, Workspace space) {
+            return map.apply(u, space).add(-1, offset);
         }
     }
 
     /** A point u with one multiplier for each block. */
-    public record Point(double[] u, double[][] z) {}
+    public record Point(Flat u, Blocks z) {}
+
+    /** In these units, an objective smaller than this is compared with this. */
+    private static final double LEAST_OBJECTIVE = 1e-3;
 
     private final boolean dual;
     private final Scaling scaling;
     private final int[] sizes;
     private final int termCount;
     private final double constant;
-    private final double[] cost;
+    private final Flat cost;
     private final List<Block> blocks = new ArrayList<>();
 
     /** For each part, the block of its own function, or −1. */
     private final int[] ownBlock;
 
-    /** The form itself, or its dual. */
-    public Composite(Form original, boolean dual) {
+    /** The form itself, or its dual, with its vectors in a workspace. */
+    public Composite(Form original, boolean dual, Workspace space) {
         var form = dual ? original.dual() : original;
         this.dual = dual;
         scaling = Scaling.of(form);
@@ -58,7 +65,7 @@ public final class Composite {
             blocks.add(new Block(
                     Scaling.stretched(term.function(), weight, row.map(e -> unit / e)),
                     map.joined(starts),
-                    row.map(e -> e / unit).times(term.offset())));
+                    space.vector(row.map(e -> e / unit).times(term.offset()))));
         }
         var costs = new double[sizes.length][];
         ownBlock = new int[sizes.length];
@@ -73,15 +80,15 @@ public final class Composite {
                                 sizes[j],
                                 starts[sizes.length],
                                 List.of(new BlockMap.Block(0, starts[j], DiagonalMap.identity(sizes[j])))),
-                        new double[sizes[j]]));
+                        space.zeros(sizes[j])));
             }
         }
-        cost = Vectors.join(costs);
+        cost = space.vector(Vectors.join(costs));
     }
 
     /** Whichever side suits the methods better. */
-    public static Composite of(Form form) {
-        return new Composite(form, form.prefersDual());
+    public static Composite of(Form form, Workspace space) {
+        return new Composite(form, form.prefersDual(), space);
     }
 
     private Weights variableUnits(int j) {
@@ -98,10 +105,10 @@ public final class Composite {
 
     /** The length of u. */
     public int size() {
-        return cost.length;
+        return cost.size();
     }
 
-    public double[] cost() {
+    public Flat cost() {
         return cost;
     }
 
@@ -118,33 +125,58 @@ public final class Composite {
         return blocks.stream().map(Block::map).toList();
     }
 
+    /** fᵢ. */
+    public ConvexFunction function(int i) {
+        return blocks.get(i).function();
+    }
+
     /** Mᵢu − dᵢ for each block. */
-    public double[][] arguments(double[] u) {
-        return blocks.stream().map(block -> block.argument(u)).toArray(double[][]::new);
+    public Blocks arguments(Flat u, Workspace space) {
+        return Blocks.of(blocks.size(), i -> blocks.get(i).argument(u, space));
     }
 
     /** Mᵢu for each block. */
-    public double[][] images(double[] u) {
-        return blocks.stream().map(block -> block.map().apply(u)).toArray(double[][]::new);
+    public Blocks images(Flat u, Workspace space) {
+        return Blocks.of(blocks.size(), i -> blocks.get(i).map().apply(u, space));
     }
 
     /** Σ Mᵢᵀzᵢ, over as many blocks as there are vectors. */
-    public double[] adjoint(double[][] z) {
-        var sum = new double[size()];
-        for (int i = 0; i < z.length; i++) {
-            blocks.get(i).map().addAdjoint(1, z[i], sum);
+    public Flat adjoint(Blocks z, Workspace space) {
+        var sum = space.zeros(size());
+        for (int i = 0; i < z.count(); i++) {
+            blocks.get(i).map().addAdjoint(1, z.get(i), sum);
         }
         return sum;
     }
 
     /** c + Σ Mᵢᵀzᵢ, the gradient of the Lagrangian. */
-    public double[] gradient(double[][] z) {
-        return Vectors.addTo(adjoint(z), 1, cost);
+    public Flat gradient(Blocks z, Workspace space) {
+        return adjoint(z, space).add(1, cost);
+    }
+
+    /** The iterate at u, with arguments r, whose y is the prox of step · f at v, and whose z is (v − y)/step. */
+    public Iterate proxIterate(Flat u, Blocks r, Blocks v, double step, Workspace space) {
+        var values = new double[v.count()];
+        var y = Blocks.of(v.count(), i -> {
+            // Each decomposition is freed before the next is made.
+            try (var scratch = space.nested()) {
+                var prox = function(i).prox(scratch.copy(v.get(i)), step);
+                values[i] = prox.value();
+                return space.copy(prox.point());
+            }
+        });
+        var z = space.mix(1 / step, v, -1 / step, y);
+        return new Iterate(u, r, y, z, gradient(z, space), Vectors.sum(values));
     }
 
     /** The objective in these units, from Σ fᵢ. */
-    public double objective(double[] u, double functionValues) {
-        return constant + Vectors.dot(cost, u) + functionValues;
+    public double objective(Flat u, double functionValues) {
+        return constant + cost.dot(u) + functionValues;
+    }
+
+    /** What a gap in these units is relative to. */
+    public double objectiveSize(Flat u, double functionValues) {
+        return Math.max(LEAST_OBJECTIVE, Math.abs(objective(u, functionValues)));
     }
 
     /** An objective in these units, as an estimate of the user's. */
@@ -152,17 +184,31 @@ public final class Composite {
         return (dual ? -objective : objective) * scaling.objective();
     }
 
-    public Point origin() {
+    public Point origin(Workspace space) {
         return new Point(
-                new double[size()],
-                blocks.stream().map(b -> new double[b.offset().length]).toArray(double[][]::new));
+                space.zeros(size()),
+                Blocks.of(blocks.size(), i -> space.zeros(blocks.get(i).offset().size())));
     }
 
     /**
      * An iterate in the original form's terms. A part with a function of its own is taken from that block's prox y, which
-     * lies in the function's domain.
+     * lies in the function's domain. The entries are read at once, so that the result outlives the iterate's workspace.
      */
-    public Candidate candidate(double[] u, double[][] y, double[][] z) {
+    Supplier<Candidate> candidate(Iterate at) {
+        var u = at.u().toArray();
+        var y = new double[blocks.size()][];
+        var z = new double[termCount][];
+        for (int i = 0; i < y.length; i++) {
+            if (i < termCount) {
+                z[i] = at.z().get(i).toArray();
+            } else {
+                y[i] = at.y().get(i).toArray();
+            }
+        }
+        return () -> candidate(u, y, z);
+    }
+
+    private Candidate candidate(double[] u, double[][] y, double[][] z) {
         var pieces = Vectors.cut(u, sizes);
         var variables = new double[sizes.length][];
         Arrays.setAll(variables, j -> variableUnits(j).times(ownBlock[j] < 0 ? pieces[j] : y[ownBlock[j]]));
@@ -172,18 +218,20 @@ public final class Composite {
     }
 
     /** The point for a candidate. The parts' own multipliers are those that make the gradient vanish. */
-    public Point point(Candidate candidate) {
+    public Point point(Candidate candidate, Workspace space) {
         var variables = dual ? candidate.z() : candidate.x();
         var multipliers = dual ? candidate.x() : candidate.z();
         var pieces = new double[sizes.length][];
         Arrays.setAll(pieces, j -> variableUnits(j).map(unit -> 1 / unit).times(variables[j]));
         var z = new double[termCount][];
         Arrays.setAll(z, i -> multiplierUnits(i).map(unit -> 1 / unit).times(multipliers[i]));
-        var unbalanced = Vectors.times(-1, gradient(z));
-        var all = Arrays.copyOf(z, blocks.size());
-        for (int i = termCount; i < all.length; i++) {
-            all[i] = blocks.get(i).map().apply(unbalanced);
+        var given = space.blocks(z);
+        try (var scratch = space.nested()) {
+            var unbalanced = gradient(given, scratch).scale(-1);
+            var own = Blocks.of(
+                    blocks.size() - termCount,
+                    i -> blocks.get(termCount + i).map().apply(unbalanced, space));
+            return new Point(space.vector(Vectors.join(pieces)), given.followedBy(own));
         }
-        return new Point(Vectors.join(pieces), all);
     }
 }

@@ -3,17 +3,17 @@ package dev.sigmax.internal.methods;
 import dev.sigmax.internal.functions.Curvature;
 import dev.sigmax.internal.functions.Pullback;
 import dev.sigmax.internal.linalg.Cholesky;
+import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Krylov;
-import dev.sigmax.internal.linalg.Scratch;
-import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.LinearOperator;
 import dev.sigmax.internal.linalg.Work;
+import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.maps.DiagonalMap;
 import dev.sigmax.internal.maps.Gram;
 import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.Weights;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,17 @@ public final class NewtonSystem {
         public static final Options USUAL = new Options(Solver.AUTOMATIC, Preconditioner.JACOBIAN, 500);
     }
 
+    /** A factorization of this order takes about ten seconds. */
     private static final int LARGEST_FACTORED = 12_000;
+
+    /** The passes over a vector in one step of conjugate gradients. */
+    private static final int VECTOR_PASSES = 6;
+
+    /** Conjugate gradients that fail are taken to have needed this many times their steps. */
+    private static final int FAILURE_FACTOR = 4;
+
+    /** After such a failure the matrix is factored, unless that costs more than this many failures. */
+    private static final double RESCUE_COST = 20;
 
     private final Composite problem;
     private final Options options;
@@ -50,7 +60,7 @@ public final class NewtonSystem {
     private double expectedSteps = 10;
     private double @Nullable [] gramDiagonal;
 
-    NewtonSystem(Composite problem, Options options, BooleanSupplier stopped) {
+    public NewtonSystem(Composite problem, Options options, BooleanSupplier stopped) {
         this.problem = problem;
         this.options = options;
         this.stopped = stopped;
@@ -63,65 +73,68 @@ public final class NewtonSystem {
     }
 
     /** Tells it that conjugate gradients will find the systems hard. */
-    NewtonSystem expecting(double steps) {
+    public NewtonSystem expecting(double steps) {
         expectedSteps = steps;
         return this;
     }
 
-    /** The direction, with a residual of at most {@code tolerance} if that is within reach. */
-    double[] solve(List<Curvature> curvatures, double shift, double[] rightSide, double tolerance) {
+    /** The direction, in the right side's workspace, with a residual of at most {@code tolerance} if that is within reach. */
+    public Flat solve(List<Curvature> curvatures, double shift, Flat rightSide, double tolerance) {
         Work.count(Work.Kind.NEWTON_STEP);
         var parts = IntStream.range(0, curvatures.size())
                 .mapToObj(i -> curvatures.get(i).through(problem.blocks().get(i).map()))
                 .toList();
+        var direction = rightSide.workspace().zeros(problem.size());
         double n = problem.size();
-        double product = parts.stream().mapToDouble(Pullback::applyCost).sum() + 6 * Maps.ENTRY_COST * n;
+        double product = parts.stream().mapToDouble(Pullback::applyCost).sum() + VECTOR_PASSES * Maps.ENTRY_COST * n;
         double affordable = !canFactor(problem.size()) || options.solver() == Solver.ITERATIVE
                 ? Double.POSITIVE_INFINITY
                 : (parts.stream().mapToDouble(Pullback::formCost).sum() + (n / 2 + 4 * Maps.ENTRY_COST) * n * n)
                         / product;
         if (options.solver() == Solver.DIRECT || affordable <= expectedSteps) {
-            return direct(parts, shift, rightSide);
+            return direct(parts, shift, rightSide, direction);
         }
-        UnaryOperator<double[]> operator = x -> {
-            var sum = Vectors.times(shift, x);
-            parts.forEach(part -> Vectors.addTo(sum, 1, part.apply(x)));
-            return sum;
-        };
-        int limit = (int) Math.min(options.mostSteps(), affordable);
-        var result = new Krylov(tolerance, limit, stopped)
-                .conjugateGradients(operator, preconditioner(parts, shift, product), rightSide);
-        boolean failed = result.residual() > tolerance;
-        expectedSteps = (expectedSteps + (failed ? 4 : 1) * result.steps()) / 2;
-        return failed && affordable < 20.0 * options.mostSteps() && !stopped.getAsBoolean()
-                ? direct(parts, shift, rightSide)
-                : result.x();
+        Krylov.Convergence reached;
+        try (var scratch = rightSide.scratch()) {
+            reached = new Krylov(tolerance, (int) Math.min(options.mostSteps(), affordable), stopped)
+                    .conjugateGradients(
+                            Pullback.sum(parts, shift),
+                            preconditioner(parts, shift, product, scratch),
+                            rightSide,
+                            direction);
+        }
+        boolean failed = reached.residual() > tolerance;
+        expectedSteps = (expectedSteps + (failed ? FAILURE_FACTOR : 1) * reached.steps()) / 2;
+        return failed && affordable < RESCUE_COST * options.mostSteps() && !stopped.getAsBoolean()
+                ? direct(parts, shift, rightSide, direction)
+                : direction;
     }
 
-    private double[] direct(List<Pullback> parts, double shift, double[] rightSide) {
-        try (var scratch = new Scratch()) {
+    private Flat direct(List<Pullback> parts, double shift, Flat rightSide, Flat direction) {
+        try (var scratch = rightSide.scratch()) {
             var matrix = scratch.matrix(problem.size(), problem.size()).clear();
             DiagonalMap.identity(problem.size()).addGram(Weights.of(shift), matrix);
             parts.forEach(part -> part.addTo(matrix));
-            return new Cholesky(matrix).solve(rightSide);
+            new Cholesky(matrix).solve(rightSide, direction);
+            return direction;
         }
     }
 
-    private UnaryOperator<double[]> preconditioner(List<Pullback> parts, double shift, double productCost) {
+    private LinearOperator preconditioner(List<Pullback> parts, double shift, double productCost, Workspace space) {
         if (options.preconditioner() == Preconditioner.GRAM) {
             gramDiagonal = gramDiagonal != null
                     ? gramDiagonal
                     : Gram.of(problem.size(), problem.maps()).diagonal();
-            return Krylov.dividingBy(gramDiagonal);
+            return LinearOperator.inverseDiagonal(gramDiagonal);
         }
-        var sketches = parts.stream().map(Pullback::sketch).toList();
+        var approximations = parts.stream().map(Pullback::approximation).toList();
         var gram = new Gram(
                 problem.size(),
-                sketches.stream().map(Pullback.Sketch::map).toList(),
-                sketches.stream().map(Pullback.Sketch::weights).toList(),
+                approximations.stream().map(Pullback.WeightedGram::map).toList(),
+                approximations.stream().map(Pullback.WeightedGram::weights).toList(),
                 shift);
         // Solving through a graph's nodes saves a third of the steps, as long as it costs well below a product.
-        var structured = gram.structuredSolver((int) Math.sqrt(productCost / (2 * Maps.ENTRY_COST)));
-        return structured != null ? structured : Krylov.dividingBy(gram.diagonal());
+        var structured = gram.structuredSolver((int) Math.sqrt(productCost / (2 * Maps.ENTRY_COST)), space);
+        return structured != null ? structured : LinearOperator.inverseDiagonal(gram.diagonal());
     }
 }

@@ -1,8 +1,6 @@
 package dev.sigmax.internal.methods;
 
-import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.problem.Candidate;
-import java.util.Arrays;
 import java.util.function.Supplier;
 
 /**
@@ -20,39 +18,18 @@ public record Report(
         double gap,
         double penalty,
         int innerSteps) {
-    /** In the composite's units, an objective smaller than this is compared with this. */
-    static final double LEAST_OBJECTIVE = 1e-3;
-
-    /** An iterate of a composite: the arguments r = Mu − d, their prox points y, and multipliers z ∈ ∂f(y). */
-    record Iterate(double[] u, double[][] r, double[][] y, double[][] z, double[] gradient, double functionValues) {
-        double infeasibility() {
-            double sum = 0;
-            for (int i = 0; i < r.length; i++) {
-                sum = Math.hypot(sum, Vectors.distance(r[i], y[i]));
-            }
-            return sum;
-        }
-    }
-
     /** The estimates for an iterate. {@code slackness} is what complementarity still lacks. */
-    static Report of(Composite problem, Iterate at, double slackness, String phase, double penalty, int innerSteps) {
-        double objective = problem.objective(at.u(), at.functionValues());
-        double gap = slackness
-                + Math.abs(Vectors.dot(at.z(), at.r()) - Vectors.dot(at.z(), at.y()))
-                + Math.abs(Vectors.dot(at.u(), at.gradient()));
-        double near = at.infeasibility();
-        double far = Vectors.norm(at.gradient());
-        var u = at.u();
-        var y = at.y().clone();
-        Arrays.fill(y, 0, problem.termCount(), new double[0]);
-        var z = at.z();
+    public static Report of(
+            Composite problem, Iterate at, double slackness, String phase, double penalty, int innerSteps) {
+        double infeasibility = at.infeasibility();
+        double stationarity = at.gradient().norm();
         return new Report(
-                () -> problem.candidate(u, y, z),
+                problem.candidate(at),
                 phase,
-                problem.userObjective(objective),
-                problem.isDual() ? far : near,
-                problem.isDual() ? near : far,
-                gap / Math.max(LEAST_OBJECTIVE, Math.abs(objective)),
+                problem.userObjective(problem.objective(at.u(), at.functionValues())),
+                problem.isDual() ? stationarity : infeasibility,
+                problem.isDual() ? infeasibility : stationarity,
+                at.relativeGap(problem, slackness),
                 penalty,
                 innerSteps);
     }
@@ -63,7 +40,7 @@ public record Report(
         return Double.isNaN(residual) ? Double.POSITIVE_INFINITY : residual;
     }
 
-    /** The same under another name. */
+    /** The same under another phase and count of inner steps. */
     public Report as(String otherPhase, int steps) {
         return new Report(candidate, otherPhase, objective, primal, dual, gap, penalty, steps);
     }

@@ -1,5 +1,6 @@
 package dev.sigmax.internal.methods;
 
+import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.problem.Candidate;
 import dev.sigmax.internal.problem.Form;
 import java.util.function.BooleanSupplier;
@@ -12,9 +13,17 @@ import org.jspecify.annotations.Nullable;
  * @param start a warm start, if there is one
  * @param target the estimate at which the scorer will next be called; inner loops need not go beyond it
  * @param stopped whether the time is up or the user has interrupted; inner loops then return what they have
+ * @param space where the method keeps its vectors and decompositions; it is closed after the run, which reports outlive
  */
-public record Run(Form form, @Nullable Candidate start, DoubleSupplier target, BooleanSupplier stopped) {
-    Composite.Point startOn(Composite problem) {
-        return start == null ? problem.origin() : problem.point(start);
+public record Run(
+        Form form, @Nullable Candidate start, DoubleSupplier target, BooleanSupplier stopped, Workspace space) {
+    /** The warm start, or else the origin, in new vectors. */
+    public Composite.Point startOn(Composite problem) {
+        return start == null ? problem.origin(space) : problem.point(start, space);
+    }
+
+    /** The same in another workspace. */
+    public Run in(Workspace other) {
+        return new Run(form, start, target, stopped, other);
     }
 }

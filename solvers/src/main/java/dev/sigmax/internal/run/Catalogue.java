@@ -1,10 +1,10 @@
 package dev.sigmax.internal.run;
 
 import dev.sigmax.internal.methods.Algorithm;
-import dev.sigmax.internal.methods.AlternatingDirections;
-import dev.sigmax.internal.methods.NewtonAlm;
-import dev.sigmax.internal.methods.PenaltyMajorization;
-import dev.sigmax.internal.methods.Smoothed;
+import dev.sigmax.internal.methods.adm.AdmSettings;
+import dev.sigmax.internal.methods.alm.AlmSettings;
+import dev.sigmax.internal.methods.rank.PenaltyMajorization;
+import dev.sigmax.internal.methods.smoothing.SmoothingSettings;
 import dev.sigmax.internal.problem.Form;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,20 +29,20 @@ public final class Catalogue {
     public record Choice(Entry entry, Estimate estimate) {}
 
     private static final List<Entry> ENTRIES = List.of(
-            new Entry("adm()", "ADM", AlternatingDirections.USUAL, form -> null),
+            new Entry("adm()", "ADM", AdmSettings.USUAL, form -> null),
             new Entry(
                     "augmentedLagrangian()",
                     "augmented Lagrangian",
-                    NewtonAlm.WANG_TANG,
+                    AlmSettings.WANG_TANG,
                     Estimates::augmentedLagrangian),
             new Entry(
                     "majorizedPenalty()",
                     "majorized penalty",
                     PenaltyMajorization.USUAL,
                     form -> new Estimate(0, "the model limits a rank")),
-            new Entry("smoothingNewton()", "smoothing Newton", Smoothed.USUAL, Estimates::smoothingNewton),
+            new Entry("smoothingNewton()", "smoothing Newton", SmoothingSettings.USUAL, Estimates::smoothingNewton),
             // Ten steps of ADM do most of the good that the thesis's fifty do.
-            new Entry("sndppa()", "SNDPPA", NewtonAlm.SNDPPA.withWarmUp(10), Estimates::sndppa));
+            new Entry("sndppa()", "SNDPPA", AlmSettings.SNDPPA.withWarmUp(10), Estimates::sndppa));
 
     private Catalogue() {}
 

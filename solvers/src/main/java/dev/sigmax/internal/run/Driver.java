@@ -7,6 +7,8 @@ import dev.sigmax.base.Words;
 import dev.sigmax.internal.certify.Score;
 import dev.sigmax.internal.certify.Scorer;
 import dev.sigmax.internal.compile.Merging;
+import dev.sigmax.internal.linalg.Backend;
+import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.methods.Algorithm;
 import dev.sigmax.internal.methods.Report;
 import dev.sigmax.internal.methods.Run;
@@ -127,7 +129,8 @@ public final class Driver {
         target = limits.tolerance() * (secondOrder ? EARLY_LOOK : 1);
         proof = null;
         Status status;
-        try (var stepper = stage.algorithm().start(new Run(form, start, () -> target, this::stopped))) {
+        try (var space = Workspace.forSolve(Backend.host());
+                var stepper = stage.algorithm().start(new Run(form, start, () -> target, this::stopped, space))) {
             status = iterate(stepper, stage, last);
         } finally {
             if (unscored != null && proof == null) {

@@ -5,7 +5,7 @@ import dev.sigmax.internal.functions.Ball;
 import dev.sigmax.internal.functions.Epigraph;
 import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.maps.Maps;
-import dev.sigmax.internal.methods.Smoothed;
+import dev.sigmax.internal.methods.smoothing.SmoothingSettings;
 import dev.sigmax.internal.problem.Form;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +75,7 @@ final class Estimates {
     static Catalogue.@Nullable Estimate smoothingNewton(Form form) {
         boolean suits = form.prefersDual()
                 && form.hasSmoothDual()
-                && Smoothed.usesDualEquation(form)
+                && SmoothingSettings.usesDualEquation(form)
                 && form.parts().stream()
                         .allMatch(part -> part.function() instanceof Spectral f
                                 && f.magnitude().curvature() > 0);

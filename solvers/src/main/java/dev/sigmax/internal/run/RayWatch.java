@@ -5,10 +5,12 @@ import dev.sigmax.base.Words;
 import dev.sigmax.internal.certify.RayProver;
 import dev.sigmax.internal.functions.LargestSum;
 import dev.sigmax.internal.functions.Spectral;
+import dev.sigmax.internal.linalg.Backend;
 import dev.sigmax.internal.linalg.Vectors;
-import dev.sigmax.internal.methods.AlternatingDirections;
+import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.methods.Report;
 import dev.sigmax.internal.methods.Run;
+import dev.sigmax.internal.methods.adm.AdmSettings;
 import dev.sigmax.internal.problem.Form;
 import dev.sigmax.internal.problem.Ray;
 import java.util.ArrayList;
@@ -63,12 +65,14 @@ final class RayWatch {
         if (direct != null) {
             return direct;
         }
-        var search = AlternatingDirections.USUAL.start(new Run(form, null, () -> 0, stopped));
-        for (int step = 1; step <= SEARCH_STEPS && !stopped.getAsBoolean(); step++) {
-            var report = Objects.requireNonNull(search.next());
-            var proof = check(step, report);
-            if (proof != null || report.residual() < CONVERGING) {
-                return proof;
+        try (var space = Workspace.forSolve(Backend.host())) {
+            var search = AdmSettings.USUAL.start(new Run(form, null, () -> 0, stopped, space));
+            for (int step = 1; step <= SEARCH_STEPS && !stopped.getAsBoolean(); step++) {
+                var report = Objects.requireNonNull(search.next());
+                var proof = check(step, report);
+                if (proof != null || report.residual() < CONVERGING) {
+                    return proof;
+                }
             }
         }
         return null;

@@ -3,9 +3,12 @@ package dev.sigmax.internal.functions;
 import static org.assertj.core.api.Assertions.*;
 
 import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.LinearOperator;
+import dev.sigmax.internal.linalg.SeparateBackend;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.maps.DenseMap;
 import dev.sigmax.internal.maps.LinearMap;
 import dev.sigmax.internal.maps.SparseMap;
@@ -19,6 +22,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -27,6 +31,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 class FunctionContractTest {
     private static final double STEP = 0.7;
     private static final double H = 1e-6;
+
+    /** Apart from the host, so that an evaluation must keep to the back end of its argument. */
+    private final Workspace space = Workspace.forSolve(new SeparateBackend());
+
+    @AfterEach
+    void close() {
+        space.close();
+    }
+
+    private double[] image(LinearOperator operator, double[] x) {
+        return operator.times(space.vector(x), space).toArray();
+    }
 
     record Case(String name, ConvexFunction f, double[] v) {
         @Override
@@ -133,18 +149,24 @@ class FunctionContractTest {
     @MethodSource("cases")
     void theProxIsOptimalAndFirmlyNonexpansive(Case one) {
         var f = one.f();
-        var prox = f.prox(one.v(), STEP);
-        var y = prox.point();
-        var z = f.conjugate().prox(Vectors.times(1 / STEP, one.v()), 1 / STEP).point();
+        var prox = f.prox(space.vector(one.v()), STEP);
+        var y = prox.point().toArray();
+        var z = f.conjugate()
+                .prox(space.vector(Vectors.times(1 / STEP, one.v())), 1 / STEP)
+                .point()
+                .toArray();
         assertThat(Vectors.plus(y, STEP, z)).containsExactly(one.v(), within(1e-10));
         assertThat(f.measure(y).distance() + f.measureConjugate(z).distance()).isLessThan(1e-10);
         assertThat(f.measure(y).value() + f.measureConjugate(z).value()).isCloseTo(Vectors.dot(y, z), within(1e-9));
         assertThat(prox.value()).isCloseTo(f.measure(y).value(), within(1e-9));
-        assertThat(prox.distanceFrom(one.v())).isCloseTo(Vectors.distance(one.v(), y), within(1e-10));
+        assertThat(prox.distanceFrom(space.vector(one.v()))).isCloseTo(Vectors.distance(one.v(), y), within(1e-10));
         for (int seed = 0; seed < 3; seed++) {
             var step = Vectors.random(y.length, seed);
-            var moved =
-                    Vectors.minus(f.prox(Vectors.plus(one.v(), 1, step), STEP).point(), y);
+            var moved = Vectors.minus(
+                    f.prox(space.vector(Vectors.plus(one.v(), 1, step)), STEP)
+                            .point()
+                            .toArray(),
+                    y);
             assertThat(Vectors.dot(moved, moved)).isLessThanOrEqualTo(Vectors.dot(moved, step) + 1e-10);
         }
     }
@@ -153,11 +175,13 @@ class FunctionContractTest {
     @MethodSource("cases")
     void theJacobianMatchesFiniteDifferences(Case one) {
         var d = Vectors.random(one.v().length, 7);
-        var expected =
-                difference(h -> one.f().prox(Vectors.plus(one.v(), h, d), STEP).point());
-        var prox = one.f().prox(one.v(), STEP);
-        assertThat(prox.jacobian(0, 1).apply(d)).containsExactly(expected, within(2e-6));
-        assertThat(prox.jacobian(3, -3).apply(d)).containsExactly(Vectors.mix(3, d, -3, expected), within(6e-6));
+        var expected = difference(h -> one.f()
+                .prox(space.vector(Vectors.plus(one.v(), h, d)), STEP)
+                .point()
+                .toArray());
+        var prox = one.f().prox(space.vector(one.v()), STEP);
+        assertThat(image(prox.jacobian(0, 1), d)).containsExactly(expected, within(2e-6));
+        assertThat(image(prox.jacobian(3, -3), d)).containsExactly(Vectors.mix(3, d, -3, expected), within(6e-6));
         everyPullbackAgreesWithTheDefinition(prox.jacobian(3, -3), d.length);
         everyPullbackAgreesWithTheDefinition(prox.jacobian(0, 1), d.length);
     }
@@ -168,22 +192,27 @@ class FunctionContractTest {
         var f = one.f();
         var d = Vectors.random(one.v().length, 7);
         for (var smoothing : Arrays.stream(Smoothing.values()).filter(f::admits).toList()) {
-            var at = f.smoothedProx(one.v(), STEP, smoothing, 0.37);
-            var slope = at.jacobian(0, 1).apply(d);
+            var at = f.smoothedProx(space.vector(one.v()), STEP, smoothing, 0.37);
+            var slope = image(at.jacobian(0, 1), d);
             assertThat(slope)
                     .containsExactly(
-                            difference(h -> f.smoothedProx(Vectors.plus(one.v(), h, d), STEP, smoothing, 0.37)
-                                    .point()),
+                            difference(h -> f.smoothedProx(
+                                            space.vector(Vectors.plus(one.v(), h, d)), STEP, smoothing, 0.37)
+                                    .point()
+                                    .toArray()),
                             within(2e-6));
-            assertThat(at.drift())
+            assertThat(at.epsilonDerivative().toArray())
                     .containsExactly(
-                            difference(h -> f.smoothedProx(one.v(), STEP, smoothing, 0.37 + h)
-                                    .point()),
+                            difference(h -> f.smoothedProx(space.vector(one.v()), STEP, smoothing, 0.37 + h)
+                                    .point()
+                                    .toArray()),
                             within(2e-6));
-            assertThat(f.smoothedProx(one.v(), STEP, smoothing, 1e-8).point())
-                    .containsExactly(f.prox(one.v(), STEP).point(), within(1e-6));
+            assertThat(f.smoothedProx(space.vector(one.v()), STEP, smoothing, 1e-8)
+                            .point()
+                            .toArray())
+                    .containsExactly(f.prox(space.vector(one.v()), STEP).point().toArray(), within(1e-6));
             if (smoothing == Smoothing.BARRIER) {
-                assertThat(Vectors.plus(at.hessian().apply(slope), 1, slope)).containsExactly(d, within(1e-8));
+                assertThat(Vectors.plus(image(at.hessian(), slope), 1, slope)).containsExactly(d, within(1e-8));
                 everyPullbackAgreesWithTheDefinition(at.hessian(), d.length);
             }
         }
@@ -194,18 +223,19 @@ class FunctionContractTest {
     void conjugateGradientsMatchFiniteDifferences(Case one) {
         var f = one.f();
         var d = Vectors.random(one.v().length, 7);
-        var at = f.conjugateGradient(one.v());
+        var at = f.conjugateGradient(space.vector(one.v()));
         var rate = difference(h ->
                 new double[] {f.measureConjugate(Vectors.plus(one.v(), h, d)).value()});
-        assertThat(Vectors.dot(at.point(), d)).isCloseTo(rate[0], within(1e-5));
-        assertThat(at.jacobian(0, 1).apply(d))
+        assertThat(Vectors.dot(at.point().toArray(), d)).isCloseTo(rate[0], within(1e-5));
+        assertThat(image(at.jacobian(0, 1), d))
                 .containsExactly(
-                        difference(h ->
-                                f.conjugateGradient(Vectors.plus(one.v(), h, d)).point()),
+                        difference(h -> f.conjugateGradient(space.vector(Vectors.plus(one.v(), h, d)))
+                                .point()
+                                .toArray()),
                         within(1e-5));
     }
 
-    private static void everyPullbackAgreesWithTheDefinition(Curvature curvature, int size) {
+    private void everyPullbackAgreesWithTheDefinition(Curvature curvature, int size) {
         var entries = new Sparse.Builder(size, 3);
         IntStream.range(0, 5).forEach(k -> entries.add(7 * k % size, k % 3, k - 1.5));
         for (var map : List.of(
@@ -216,13 +246,13 @@ class FunctionContractTest {
         }
     }
 
-    private static void assertPullback(Curvature curvature, LinearMap map) {
+    private void assertPullback(Curvature curvature, LinearMap map) {
         var x = Vectors.random(map.columns(), 2);
-        var expected = new Pullback.Plain(curvature, map).apply(x);
+        var expected = image(new Pullback.Plain(curvature, map), x);
         var tolerance = within(1e-9 * (1 + Vectors.norm(expected)));
-        var matrix = Dense.zeros(x.length, x.length);
+        var matrix = space.matrix(x.length, x.length).clear();
         curvature.through(map).addTo(matrix);
-        assertThat(curvature.through(map).apply(x)).containsExactly(expected, tolerance);
+        assertThat(image(curvature.through(map), x)).containsExactly(expected, tolerance);
         assertThat(Sparse.of(matrix.mirrorUpper()).times(x)).containsExactly(expected, tolerance);
     }
 
@@ -239,8 +269,11 @@ class FunctionContractTest {
         var v = Vectors.random(shape.size(), 2);
         for (var f : List.of(Spectral.semidefinite(60), new Spectral(new LargestSum(60, 1, true, 4), shape))) {
             for (var map : List.of(light, new SparseMap(entries.build()))) {
-                assertPullback(f.prox(v, 1).jacobian(2, -2), map);
-                assertPullback(f.smoothedProx(v, 1, Smoothing.BARRIER, 0.1).hessian(), map);
+                assertPullback(f.prox(space.vector(v), 1).jacobian(2, -2), map);
+                assertPullback(
+                        f.smoothedProx(space.vector(v), 1, Smoothing.BARRIER, 0.1)
+                                .hessian(),
+                        map);
             }
         }
     }
@@ -253,9 +286,10 @@ class FunctionContractTest {
             var map = DenseMap.ofMatrix(Dense.of(37, shape.size(), Vectors.random(37 * shape.size(), 1)))
                     .transposed();
             var v = Vectors.random(shape.size(), 2);
-            assertPullback(f.prox(v, 1).jacobian(2, -2), map);
-            System.arraycopy(v, 0, v, shape.columns(), shape.columns());
-            assertPullback(f.prox(v, 1).jacobian(2, -2), map);
+            assertPullback(f.prox(space.vector(v), 1).jacobian(2, -2), map);
+            var repeated = v.clone();
+            System.arraycopy(v, 0, repeated, shape.columns(), shape.columns());
+            assertPullback(f.prox(space.vector(repeated), 1).jacobian(2, -2), map);
         }
     }
 
@@ -266,12 +300,12 @@ class FunctionContractTest {
         var x = Vectors.random(shape.size(), 1);
         var direction = Vectors.random(shape.size(), 2);
         for (double s : new double[] {-1.5, 0, 2}) {
-            var shifted = f.shifts(x).gradient().apply(s);
-            var fresh = f.gradient(Vectors.plus(x, s, shape.identity()));
+            var shifted = f.shifts(space.vector(x)).gradient().apply(s);
+            var fresh = f.gradient(space.vector(Vectors.plus(x, s, shape.identity())));
             assertThat(shifted.value()).isCloseTo(fresh.value(), within(1e-10));
-            assertThat(shifted.point()).containsExactly(fresh.point(), within(1e-12));
-            assertThat(shifted.jacobian(0, 1).apply(direction))
-                    .containsExactly(fresh.jacobian(0, 1).apply(direction), within(1e-10));
+            assertThat(shifted.point().toArray()).containsExactly(fresh.point().toArray(), within(1e-12));
+            assertThat(image(shifted.jacobian(0, 1), direction))
+                    .containsExactly(image(fresh.jacobian(0, 1), direction), within(1e-10));
         }
     }
 
@@ -286,7 +320,8 @@ class FunctionContractTest {
     void aSmallThresholdOnANearlySingularMatrixKeepsItsDigits() {
         var nuclear = new Spectral(Piecewise.absolute(3, Weights.ONE), Shape.general(3, 5));
         var v = nuclear.transform(Vectors.random(15, 1), old -> new double[] {1, 1e-9, 0});
-        assertThat(nuclear.reduce(nuclear.prox(v, 4e-10).point()).argument())
+        assertThat(nuclear.reduce(nuclear.prox(space.vector(v), 4e-10).point().toArray())
+                        .argument())
                 .containsExactly(new double[] {1 - 4e-10, 6e-10, 0}, within(1e-14));
     }
 }

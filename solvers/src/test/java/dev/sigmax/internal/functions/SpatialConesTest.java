@@ -3,6 +3,7 @@ package dev.sigmax.internal.functions;
 import static org.assertj.core.api.Assertions.*;
 
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,7 +52,9 @@ class SpatialConesTest {
             assertThat(polarHolds(cone, Vectors.plus(polar, -slack, cone.axis())))
                     .isTrue();
             assertThat(Vectors.dot(inside, polar)).isCloseTo(0, within(slack * Vectors.norm(v)));
-            assertThat(Vectors.norm(cone.prox(v, 1).jacobian(0, 1).apply(cone.axis())))
+            assertThat(Vectors.norm(cone.prox(Workspace.COLLECTED.vector(v), 1)
+                            .jacobian(0, 1)
+                            .apply(cone.axis())))
                     .isLessThanOrEqualTo(Vectors.norm(cone.axis()) + 1e-12);
         }
     }
@@ -69,7 +72,10 @@ class SpatialConesTest {
                     cone.proxPoint(Vectors.plus(v, h, d), 1),
                     -0.5 / h,
                     cone.proxPoint(Vectors.plus(v, -h, d), 1));
-            assertThat(cone.prox(v, 1).jacobian(0, 1).apply(d)).containsExactly(expected, within(1e-6));
+            assertThat(cone.prox(Workspace.COLLECTED.vector(v), 1)
+                            .jacobian(0, 1)
+                            .apply(d))
+                    .containsExactly(expected, within(1e-6));
         }
     }
 

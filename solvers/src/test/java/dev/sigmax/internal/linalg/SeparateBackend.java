@@ -1,8 +1,6 @@
 package dev.sigmax.internal.linalg;
 
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -11,22 +9,32 @@ import java.util.Map;
  */
 public final class SeparateBackend extends OpenBlas {
     private final Map<Dense, Dense> copies = new IdentityHashMap<>();
-    private final List<HeapFlat> vectors = new ArrayList<>();
-    private final List<HostMemory> matrices = new ArrayList<>();
     private Workspace constants = new Workspace(this);
+    private int live;
 
     @Override
     public Flat vector(int size, Workspace owner) {
-        var vector = super.vector(size, owner);
-        vectors.add(heap(vector));
-        return vector;
+        live++;
+        return new HeapFlat(size, owner) {
+            @Override
+            void free() {
+                live--;
+                super.free();
+            }
+        };
     }
 
     @Override
     public Memory allocate(long doubles) {
-        var memory = (HostMemory) super.allocate(doubles);
+        live++;
+        var memory = new HostMemory(this, BlockPool.current().take(doubles)) {
+            @Override
+            public void release() {
+                live--;
+                super.release();
+            }
+        };
         memory.write(0, Vectors.filled((int) doubles, Double.NaN), 0, (int) doubles);
-        matrices.add(memory);
         return memory;
     }
 
@@ -46,22 +54,11 @@ public final class SeparateBackend extends OpenBlas {
 
     /** The vectors and matrices that have not been freed. */
     public int live() {
-        vectors.removeIf(vector -> isFreed(vector::isBlank));
-        matrices.removeIf(memory -> isFreed(() -> memory.get(0)));
-        return vectors.size() + matrices.size();
+        return live;
     }
 
     @Override
     public String toString() {
         return "separate";
-    }
-
-    private static boolean isFreed(Runnable use) {
-        try {
-            use.run();
-            return false;
-        } catch (IllegalStateException e) {
-            return true;
-        }
     }
 }

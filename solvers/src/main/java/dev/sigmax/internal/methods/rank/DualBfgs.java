@@ -1,6 +1,12 @@
-package dev.sigmax.internal.methods;
+package dev.sigmax.internal.methods.rank;
 
+import dev.sigmax.internal.methods.Algorithm;
+import dev.sigmax.internal.methods.Composite;
+import dev.sigmax.internal.methods.Report;
+import dev.sigmax.internal.methods.Run;
+import dev.sigmax.internal.methods.Stepper;
 import dev.sigmax.internal.problem.Form;
+import dev.sigmax.internal.problem.Term;
 import org.jspecify.annotations.Nullable;
 
 /** Gao's baseline Dual-BFGS: quasi-Newton ascent on the Lagrangian dual, whose gradient gives the matrix. */
@@ -9,14 +15,14 @@ public record DualBfgs() implements Algorithm {
     public @Nullable String objection(Form form) {
         return form.hasSmoothDual()
                         && !form.terms().isEmpty()
-                        && form.terms().stream().allMatch(term -> term.isEquality())
+                        && form.terms().stream().allMatch(Term::isEquality)
                 ? null
                 : "it needs an unweighted least-squares objective and equality constraints only";
     }
 
     @Override
     public Stepper start(Run run) {
-        var method = new QuasiNewton(new Composite(run.form(), true), run);
+        var method = new QuasiNewton(new Composite(run.form(), true, run.space()), run);
         return new Stepper() {
             private boolean done;
 

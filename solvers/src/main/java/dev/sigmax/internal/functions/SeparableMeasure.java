@@ -1,7 +1,7 @@
 package dev.sigmax.internal.functions;
 
 /** Adds up the {@link Measure} of a function whose domain is a box. */
-final class Tally {
+final class SeparableMeasure {
     private double value;
     private double squaredDistance;
     private double gauge;

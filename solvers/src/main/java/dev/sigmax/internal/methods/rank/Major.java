@@ -1,10 +1,14 @@
-package dev.sigmax.internal.methods;
+package dev.sigmax.internal.methods.rank;
 
 import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.linalg.Eigen;
 import dev.sigmax.internal.linalg.Scratch;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.methods.Algorithm;
+import dev.sigmax.internal.methods.Report;
+import dev.sigmax.internal.methods.Run;
+import dev.sigmax.internal.methods.Stepper;
 import dev.sigmax.internal.problem.Form;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * <pre>B = Σⱼ wᵢⱼ yⱼyⱼᵀ,   yᵢ ← the direction of λ_max(B) yᵢ − Byᵢ + Σⱼ wᵢⱼGᵢⱼ yⱼ,   over j ≠ i.</pre>
  */
 public record Major() implements Algorithm {
+    /** The stationarity residual to reach, over the root of the tolerance. The margin covers a slow tail. */
+    private static final double STATIONARITY_MARGIN = 0.1;
+
     @Override
     public @Nullable String objection(Form form) {
         return CorrelationForm.of(form) == null
@@ -48,7 +55,7 @@ public record Major() implements Algorithm {
 
         @Override
         public @Nullable Report next() {
-            if (residual <= 0.1 * Math.sqrt(run.target().getAsDouble())) {
+            if (residual <= STATIONARITY_MARGIN * Math.sqrt(run.target().getAsDouble())) {
                 return null;
             }
             double tangent = 0;

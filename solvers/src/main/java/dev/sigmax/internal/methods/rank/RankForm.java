@@ -1,4 +1,4 @@
-package dev.sigmax.internal.methods;
+package dev.sigmax.internal.methods.rank;
 
 import dev.sigmax.internal.compile.Scaling;
 import dev.sigmax.internal.functions.Kernel;
@@ -9,6 +9,7 @@ import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.linalg.Krylov;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.maps.Gram;
 import dev.sigmax.internal.maps.Weights;
 import dev.sigmax.internal.problem.Candidate;
@@ -16,6 +17,7 @@ import dev.sigmax.internal.problem.Form;
 import dev.sigmax.internal.problem.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -24,6 +26,20 @@ import java.util.stream.IntStream;
  * congruence Z = D^½ X D^½ (4.21), which keeps both semidefiniteness and rank.
  */
 final class RankForm {
+    /** A row without weights counts as having this share of the largest, so that the congruence stays invertible. */
+    private static final double LEAST_ROW_WEIGHT = 1e-3;
+
+    /** The power method approaches the largest curvature from below, and each percent of margin slows the steps. */
+    private static final double POWER_MARGIN = 1.02;
+
+    /** Where θ is flat, the subproblems get this share of the curvature that the data's units suggest. */
+    private static final double PROXIMAL_SHARE = 0.01;
+
+    /** The unconstrained minimizer is only a start, so CG stops at this accuracy or after the steps below. */
+    private static final double START_ACCURACY = 1e-6;
+
+    private static final int START_STEPS = 30;
+
     private final Form form;
     private final int variable;
     private final Shape shape;
@@ -37,7 +53,11 @@ final class RankForm {
     /** The places of the terms that stay in each subproblem. */
     private final int[] kept;
 
-    RankForm(Form original) {
+    /** Where the iterates are decomposed. */
+    private final Workspace space;
+
+    RankForm(Form original, Workspace space) {
+        this.space = space;
         variable = IntStream.range(0, original.parts().size())
                 .filter(j -> Form.limitsRank(original.parts().get(j).function()))
                 .findFirst()
@@ -89,7 +109,7 @@ final class RankForm {
         if (Weights.of(squaredWeights).isUniform()) {
             return Weights.ONE;
         }
-        var d = Vectors.filled(shape.rows(), 1e-3 * Math.sqrt(Vectors.largest(squaredWeights)));
+        var d = Vectors.filled(shape.rows(), LEAST_ROW_WEIGHT * Math.sqrt(Vectors.largest(squaredWeights)));
         for (int k = 0; k < squaredWeights.length; k++) {
             for (int i : new int[] {shape.row(k), shape.column(k)}) {
                 d[i] = Math.max(d[i], Math.sqrt(squaredWeights[k]));
@@ -110,12 +130,12 @@ final class RankForm {
                 ownCurvature);
         double bound = gram.structuredSolver(0) != null
                 ? Vectors.largest(units.times(units).times(diagonal))
-                : 1.02 * Krylov.largestEigenvalue(z -> units.times(gram.apply(units.times(z))), shape.size());
+                : POWER_MARGIN * Krylov.largestEigenvalue(z -> units.times(gram.apply(units.times(z))), shape.size());
         if (bound > 0) {
             return bound;
         }
         var scaling = Scaling.of(form);
-        return 0.01
+        return PROXIMAL_SHARE
                 * scaling.dual()
                 / scaling.primal()
                 / Math.pow(scaling.columns().get(variable).at(0), 2);
@@ -145,19 +165,22 @@ final class RankForm {
     /** About the minimizer of θ with no constraint: the data themselves, with zero where their weight is zero. */
     double[] unconstrained() {
         var atZero = gradient(new double[shape.size()]);
-        return new Krylov(1e-6 * Vectors.norm(atZero), Vectors.largest(diagonal) > 0 ? 30 : 0, () -> false)
+        return new Krylov(
+                        START_ACCURACY * Vectors.norm(atZero),
+                        Vectors.largest(diagonal) > 0 ? START_STEPS : 0,
+                        () -> false)
                 .conjugateGradients(
                         z -> Vectors.minus(gradient(z), atZero), Krylov.dividingBy(diagonal), Vectors.times(-1, atZero))
                 .x();
     }
 
     /** The norm of a gradient in Z, in the units of the original variable. */
-    double force(double[] gradient) {
+    double gradientSize(double[] gradient) {
         return Vectors.norm(units.map(unit -> 1 / unit).times(gradient));
     }
 
     /** What the scorer measures stationarity against, at a subproblem's solution. */
-    double force(Candidate solved) {
+    double gradientSize(Candidate solved) {
         var original = toOriginal(solved);
         return form.gradientSize(variable, original.x()[variable], original.z());
     }
@@ -168,13 +191,13 @@ final class RankForm {
         var sum = Vectors.plus(form.parts().get(variable).cost(), ownCurvature, x);
         for (var term : form.terms()) {
             if (isWeighted(term)) {
-                Vectors.addTo(sum, 1, term.map().soleMap().adjoint(pull(term, x)));
+                Vectors.addTo(sum, 1, term.map().soleMap().adjoint(squaresGradient(term, x)));
             }
         }
         return units.times(sum);
     }
 
-    private double[] pull(Term term, double[] x) {
+    private double[] squaresGradient(Term term, double[] x) {
         var f = (Piecewise) term.function();
         var argument = Vectors.minus(term.map().soleMap().apply(x), term.offset());
         return Vectors.of(
@@ -249,7 +272,7 @@ final class RankForm {
         Arrays.setAll(
                 z,
                 i -> isWeighted(form.terms().get(i))
-                        ? Vectors.plus(z[i], 1, pull(form.terms().get(i), x[variable]))
+                        ? Vectors.plus(z[i], 1, squaresGradient(form.terms().get(i), x[variable]))
                         : z[i]);
         return new Candidate(x, z);
     }
@@ -269,18 +292,24 @@ final class RankForm {
     Leading leading(double[] z) {
         var found = new double[1][];
         // The lift rebuilds Σ sign(λ) qqᵀ over the r largest values from one decomposition.
-        var evaluation = new Spectral(convexKernel, shape).transform(z, values -> {
+        UnaryOperator<double[]> signs = values -> {
             found[0] = values;
             var largest = new RankLimited(Piecewise.zero(values.length), rank)
                     .prox(values, 1)
                     .slope();
             return Vectors.of(values.length, i -> largest[i] * (values[i] < 0 && !isSemidefinite() ? -1 : 1));
-        });
+        };
+        double[] subgradient;
+        try (var scratch = space.nested()) {
+            subgradient = new Spectral(convexKernel, shape)
+                    .transform(scratch.vector(z), signs)
+                    .toArray();
+        }
         var sizes = Arrays.stream(found[0])
                 .map(value -> -Math.abs(value))
                 .sorted()
                 .map(Math::abs)
                 .toArray();
-        return new Leading(sizes, evaluation, Arrays.stream(sizes).skip(rank).sum());
+        return new Leading(sizes, subgradient, Arrays.stream(sizes).skip(rank).sum());
     }
 }

@@ -1,5 +1,8 @@
-package dev.sigmax.internal.methods;
+package dev.sigmax.internal.methods.rank;
 
+import dev.sigmax.internal.methods.Algorithm;
+import dev.sigmax.internal.methods.Run;
+import dev.sigmax.internal.methods.Stepper;
 import dev.sigmax.internal.problem.Form;
 import java.util.ArrayDeque;
 import java.util.List;

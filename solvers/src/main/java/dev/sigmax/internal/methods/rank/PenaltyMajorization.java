@@ -1,6 +1,12 @@
-package dev.sigmax.internal.methods;
+package dev.sigmax.internal.methods.rank;
 
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.methods.Algorithm;
+import dev.sigmax.internal.methods.LineSearch;
+import dev.sigmax.internal.methods.Report;
+import dev.sigmax.internal.methods.Run;
+import dev.sigmax.internal.methods.Stepper;
+import dev.sigmax.internal.methods.alm.AlmSettings;
 import dev.sigmax.internal.problem.Candidate;
 import dev.sigmax.internal.problem.Form;
 import java.util.SplittableRandom;
@@ -20,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public record PenaltyMajorization(
         Algorithm subproblems, boolean lineSearch, boolean accelerated, double fastGrowth, double slowGrowth)
         implements Algorithm {
-    public static final PenaltyMajorization USUAL = new PenaltyMajorization(NewtonAlm.WANG_TANG, false, true, 4, 1.4);
+    public static final PenaltyMajorization USUAL = new PenaltyMajorization(AlmSettings.WANG_TANG, false, true, 4, 1.4);
 
     private static final String NAME = "majorized penalty";
 
@@ -42,11 +48,36 @@ public record PenaltyMajorization(
     /** Each accelerated step first tries this share of the last M. */
     private static final double BOLDER = 0.9;
 
+    /** While the rank holds, each step multiplies the penalty by this. */
     private static final double EASING = 0.9;
+
+    /** The first penalty would remove this share of the relaxation's largest surplus value in one step. */
+    private static final double FIRST_PENALTY = 0.25;
+
+    /** A warm start has the rank already, so its first penalty is only this share of the r-th value. */
+    private static final double WARM_PENALTY = 1e-2;
+
+    /** A value, a gradient or a step counts as zero below this share of its natural size. */
+    private static final double NEGLIGIBLE = 1e-6;
+
+    /** A tie across the rank limit is broken by noise of this size, relative to the iterate's entries. */
+    private static final double PERTURBATION = 1e-3;
+
+    /** Armijo's rule takes a step shorter than this as it is, since each trial is a decomposition. */
+    private static final double SHORTEST_STEP = 0.1;
+
+    /** The relaxation only sets the start and the first penalty, for which a few digits do. */
+    private static final double RELAXATION_ACCURACY = 1e-4;
+
+    /** A subproblem's error is this share of the outer residual, and at most the bound below. */
+    private static final double FORCING = 1e-2;
+
+    private static final double COARSEST = 1e-3;
 
     /** The accuracy of the last subproblem, whose answer must meet the constraints with little repair. */
     private static final double FINEST = 1e-10;
 
+    /** A warm-started subproblem needs a few iterations, so one that takes this many has stalled. */
     private static final int MOST_INNER_ITERATIONS = 30;
 
     @Override
@@ -96,7 +127,7 @@ public record PenaltyMajorization(
 
         Running(Run run) {
             this.run = run;
-            form = new RankForm(run.form());
+            form = new RankForm(run.form(), run.space());
             tolerance = run.target().getAsDouble();
             z = run.start() != null ? form.fromOriginal(run.start()) : form.unconstrained();
             bound = form.curvature();
@@ -121,13 +152,15 @@ public record PenaltyMajorization(
         private Report relaxation() {
             if (run.start() != null) {
                 leading = form.leading(z);
-                penalty = form.typicalCurvature() * Math.max(Double.MIN_NORMAL, 1e-2 * spectrum(form.rank() - 1));
+                penalty =
+                        form.typicalCurvature() * Math.max(Double.MIN_NORMAL, WARM_PENALTY * spectrum(form.rank() - 1));
                 objective = Double.POSITIVE_INFINITY;
                 return majorize();
             }
-            var candidate = solve(Vectors.plus(form.gradient(z), -bound, z), 1e-4);
+            var candidate = solve(Vectors.plus(form.gradient(z), -bound, z), RELAXATION_ACCURACY);
             accept(candidate, form.leading(candidate.x()[form.variable()]));
-            penalty = form.typicalCurvature() * Math.max(1e-6 * spectrum(0), 0.25 * spectrum(form.rank()));
+            penalty =
+                    form.typicalCurvature() * Math.max(NEGLIGIBLE * spectrum(0), FIRST_PENALTY * spectrum(form.rank()));
             return report(candidate, "convex relaxation");
         }
 
@@ -141,8 +174,9 @@ public record PenaltyMajorization(
             var from = Vectors.plus(z, weight, Vectors.minus(z, previous));
             var start = weight > 0 || isStuck() ? form.leading(perturbed(from)) : leading;
             var gradient = form.gradient(from);
-            double force = Math.max(Vectors.norm(gradient), 1e-6 * form.typicalCurvature() * Vectors.norm(from));
-            var candidate = step(from, gradient, start.subgradient(), force);
+            double gradientSize =
+                    Math.max(Vectors.norm(gradient), NEGLIGIBLE * form.typicalCurvature() * Vectors.norm(from));
+            var candidate = step(from, gradient, start.subgradient(), gradientSize);
             var next = form.leading(candidate.x()[form.variable()]);
             double before = objective + penalty * leading.excess();
             double after = form.objective(candidate.x(), next.spectrum()) + penalty * next.excess();
@@ -159,21 +193,23 @@ public record PenaltyMajorization(
             if (spectrum(form.rank() - 1) > RANK_MET * spectrum(0)) {
                 Vectors.addTo(imbalance, -penalty, Vectors.minus(next.subgradient(), start.subgradient()));
             }
-            residual = form.force(imbalance)
-                    / Math.max(form.force(candidate), 1e-6 * form.typicalCurvature() * form.force(from));
+            residual = form.gradientSize(imbalance)
+                    / Math.max(
+                            form.gradientSize(candidate),
+                            NEGLIGIBLE * form.typicalCurvature() * form.gradientSize(from));
             updatePenalty(start);
             return report(candidate, NAME);
         }
 
         /** Solves the subproblem. With acceleration, M need only majorize θ along the step that it gives. */
-        private Candidate step(double[] from, double[] gradient, double[] subgradient, double force) {
+        private Candidate step(double[] from, double[] gradient, double[] subgradient, double gradientSize) {
             double least = Math.min(form.curvature(), form.typicalCurvature());
             bound = lineSearch ? form.curvature() / 2 : accelerated ? Math.max(least, BOLDER * bound) : bound;
             while (true) {
                 var linear = Vectors.addTo(Vectors.plus(gradient, -bound, from), -penalty, subgradient);
-                double share = 1e-2 * Math.min(0.1, residual);
-                var candidate =
-                        solve(linear, finishing ? FINEST : Math.max(FINEST, share * force / Vectors.norm(linear)));
+                double share = Math.min(COARSEST, FORCING * residual);
+                var candidate = solve(
+                        linear, finishing ? FINEST : Math.max(FINEST, share * gradientSize / Vectors.norm(linear)));
                 var to = candidate.x()[form.variable()];
                 var moved = Vectors.minus(to, from);
                 if (lineSearch
@@ -193,8 +229,9 @@ public record PenaltyMajorization(
             for (double t = 0.5; ; t /= 2) {
                 var x = Vectors.plus(from.x(), t, direction);
                 var at = form.leading(x[form.variable()]);
-                if (t < 0.1
-                        || form.objective(x, at.spectrum()) + penalty * at.excess() <= before - 1e-4 * t * predicted) {
+                if (t < SHORTEST_STEP
+                        || form.objective(x, at.spectrum()) + penalty * at.excess()
+                                <= before - LineSearch.USUAL.sufficient() * t * predicted) {
                     return new Candidate(x, to.z());
                 }
             }
@@ -236,7 +273,7 @@ public record PenaltyMajorization(
                 boolean small = residual <= STATIONARITY_MARGIN * Math.sqrt(tolerance);
                 converged = small && finishing;
                 finishing = small;
-                // A penalty far above what holds the rank only slows the steps, so it is eased until the rank slips.
+                // A penalty far above what holds the rank only slows the steps, so it is eased until the rank is lost.
                 if (penalty * EASING > leastPenalty && !small) {
                     penalty *= EASING;
                     eased = true;
@@ -246,37 +283,37 @@ public record PenaltyMajorization(
 
         /** At a tie across the rank limit, W can keep every penalty from working, as it does at the identity. */
         private boolean isStuck() {
-            return rankError() > RANK_MET && (steps <= 2 || Vectors.distance(z, previous) <= 1e-6 * Vectors.norm(z));
+            return rankError() > RANK_MET
+                    && (steps <= 2 || Vectors.distance(z, previous) <= NEGLIGIBLE * Vectors.norm(z));
         }
 
         private double[] perturbed(double[] point) {
             return isStuck()
                     ? Vectors.plus(
                             point,
-                            1e-3 * Vectors.norm(point) / Math.sqrt(point.length),
+                            PERTURBATION * Vectors.norm(point) / Math.sqrt(point.length),
                             Vectors.random(point.length, random.nextLong()))
                     : point;
         }
 
         private Candidate solve(double[] linear, double accuracy) {
             var subproblem = form.subproblem(linear, bound, penalty);
-            if (subproblem.terms().isEmpty() && subproblem.parts().size() == 1) {
-                var part = subproblem.parts().get(0);
-                return new Candidate(
-                        new double[][] {
-                            part.function()
-                                    .conjugateGradient(Vectors.times(-1, part.cost()))
-                                    .point()
-                        },
-                        new double[0][]);
+            try (var space = run.space().nested()) {
+                if (subproblem.terms().isEmpty() && subproblem.parts().size() == 1) {
+                    var part = subproblem.parts().get(0);
+                    var minimizer = part.function()
+                            .conjugateGradient(space.vector(part.cost()).scale(-1))
+                            .point();
+                    return new Candidate(new double[][] {minimizer.toArray()}, new double[0][]);
+                }
+                var report = subproblems
+                        .start(new Run(subproblem, solved, () -> accuracy, run.stopped(), space))
+                        .runTo(accuracy, MOST_INNER_ITERATIONS, run.stopped());
+                if (report == null) {
+                    throw new ArithmeticException("a convex subproblem could not be solved");
+                }
+                return report.candidate().get();
             }
-            var report = subproblems
-                    .start(new Run(subproblem, solved, () -> accuracy, run.stopped()))
-                    .runTo(accuracy, MOST_INNER_ITERATIONS, run.stopped());
-            if (report == null) {
-                throw new ArithmeticException("a convex subproblem could not be solved");
-            }
-            return report.candidate().get();
         }
 
         private Report report(Candidate candidate, String phase) {

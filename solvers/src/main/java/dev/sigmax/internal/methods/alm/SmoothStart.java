@@ -1,0 +1,131 @@
+package dev.sigmax.internal.methods.alm;
+
+import dev.sigmax.internal.functions.Kernel;
+import dev.sigmax.internal.functions.Spectral;
+import dev.sigmax.internal.linalg.Eigen;
+import dev.sigmax.internal.linalg.Flat;
+import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
+import dev.sigmax.internal.maps.Gram;
+import dev.sigmax.internal.methods.Composite;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A start for a smooth dual, without which Newton's method spends its first steps on finding the scale, and an
+ * exponential may overflow. It cancels the data where the multipliers reach, and then, if they can shift the whole
+ * spectrum, shifts it until the matrix has the right trace.
+ */
+final class SmoothStart {
+    /** The identity counts as reached by the multipliers if a least-squares fit leaves no more than this of it. */
+    private static final double FIT = 1e-6;
+
+    /** With no more than this left, the shift keeps the eigenvectors. */
+    private static final double EXACT_FIT = 1e-14;
+
+    /** The least-squares fits are a hundred times more accurate than the test that they must pass. */
+    private static final double FIT_ACCURACY = FIT / 100;
+
+    /** A trace that is met to this relative accuracy needs no shift. */
+    private static final double TRACE_ACCURACY = 1e-13;
+
+    /** The search for the shift begins this far beyond the spectrum, and widens fourfold at most this many times. */
+    private static final double LEAST_REACH = 1e-3;
+
+    private static final int WIDENINGS = 20;
+
+    /** The shift is only a start, so twelve digits of it are plenty. */
+    private static final int BISECTIONS = 40;
+
+    /** A direction of u that adds the identity to f's argument, up to the misfit, and the trace that it must bring about. */
+    private record Shift(Spectral f, Flat direction, double misfit, double trace) {}
+
+    private final Composite problem;
+    private final Workspace space;
+    private final Flat unshifted;
+    private final @Nullable Shift shift;
+
+    private SmoothStart(Composite problem, Workspace space) {
+        this.problem = problem;
+        this.space = space;
+        if (problem.blocks().size() != 1
+                || !(problem.function(0) instanceof Spectral f)
+                || !f.shape().symmetric()) {
+            unshifted = space.zeros(problem.size());
+            shift = null;
+            return;
+        }
+        var map = problem.blocks().get(0).map();
+        var solver = Gram.of(problem.size(), List.of(map)).conjugateGradients(FIT_ACCURACY);
+        double curvature = f.magnitude().curvature();
+        var rightSide = map.adjoint(problem.blocks().get(0).offset(), space);
+        unshifted = solver.times(curvature > 0 ? rightSide.add(-1 / curvature, problem.cost()) : rightSide, space);
+        var identity = space.vector(f.shape().identity());
+        var direction = solver.times(map.adjoint(identity, space), space);
+        double trace = -problem.cost().dot(direction);
+        double misfit = map.apply(direction, space).distance(identity) / identity.norm();
+        shift = trace > 0 && misfit <= FIT ? new Shift(f, direction, misfit, trace) : null;
+    }
+
+    /** The start, which costs the eigenvalues alone. */
+    static Flat point(Composite problem, Workspace space) {
+        try (var scratch = space.nested()) {
+            return space.copy(new SmoothStart(problem, scratch).point());
+        }
+    }
+
+    /** φ at the start. Where it can, the decomposition that finds the shift also gives the gradient. */
+    static Envelope envelope(Subproblem subproblem) {
+        var problem = subproblem.problem();
+        try (var scratch = subproblem.space().nested()) {
+            var start = new SmoothStart(problem, scratch);
+            var shift = start.shift;
+            if (shift == null || shift.misfit() > EXACT_FIT) {
+                return subproblem.at(start.point());
+            }
+            var own = subproblem.space().nested();
+            var shifts =
+                    shift.f().shifts(problem.arguments(start.unshifted, own).get(0));
+            double level = levelFor(shift.f().kernel(), shifts.values(), shift.trace());
+            var u = own.plus(start.unshifted, level, shift.direction());
+            return new Envelope(
+                    subproblem,
+                    u,
+                    problem.arguments(u, own),
+                    block -> shifts.gradient().apply(level));
+        }
+    }
+
+    private Flat point() {
+        if (shift == null) {
+            return unshifted;
+        }
+        var shape = shift.f().shape();
+        var argument = problem.arguments(unshifted, space).get(0);
+        var values = Eigen.values(shape.unpack(argument, space.matrix(shape.rows(), shape.rows())));
+        return space.plus(unshifted, levelFor(shift.f().kernel(), values, shift.trace()), shift.direction());
+    }
+
+    /** The s at which the kernel's gradient at values + s sums to the trace, by bisection. Zero if it does so already. */
+    private static double levelFor(Kernel kernel, double[] values, double trace) {
+        DoubleUnaryOperator excess = s -> Vectors.sum(kernel.gradient(Vectors.of(values.length, i -> values[i] + s))
+                        .point())
+                - trace;
+        if (Math.abs(excess.applyAsDouble(0)) <= TRACE_ACCURACY * trace) {
+            return 0;
+        }
+        double reach = Vectors.largest(values) + LEAST_REACH;
+        for (int step = 0;
+                step < WIDENINGS && (excess.applyAsDouble(-reach) > 0 || excess.applyAsDouble(reach) < 0);
+                step++) {
+            reach *= 4;
+        }
+        double level = 0;
+        for (int step = 0; step < BISECTIONS; step++) {
+            reach /= 2;
+            level += excess.applyAsDouble(level) > 0 ? -reach : reach;
+        }
+        return level;
+    }
+}
