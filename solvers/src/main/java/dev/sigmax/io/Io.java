@@ -8,20 +8,26 @@ import dev.sigmax.data.Matrix;
 import dev.sigmax.internal.formats.Readers;
 import dev.sigmax.internal.formats.Writers;
 import dev.sigmax.internal.formats.conic.Sdpa;
-import dev.sigmax.internal.formats.graph.GraphImports;
+import dev.sigmax.internal.formats.graph.JGraphT;
 import dev.sigmax.internal.formats.solution.SolutionFile;
+import dev.sigmax.internal.formats.stream.Download;
+import dev.sigmax.internal.formats.stream.DownloadCache;
 import dev.sigmax.internal.formats.stream.Options;
 import dev.sigmax.models.Models;
 import dev.sigmax.solve.Model;
 import dev.sigmax.solve.Solution;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * The calls that read and write files. The format follows from the extension, in any letter case, and a further ".gz"
  * means gzip. What is read carries an {@code account()} of what was guessed; what cannot be guessed is refused with a
  * {@link SigmaxException} that names the option to give. Files are replaced atomically, and numbers kept exactly.
+ * A reader that is given text takes an http or https address too, and keeps what it fetched in the user's cache.
  */
 public final class Io {
     private Io() {}
@@ -31,19 +37,19 @@ public final class Io {
         return new ReadOptions(Map.of());
     }
 
-    /** The matrix in a CSV, TSV, text, XLSX, NumPy, MATLAB or Matrix Market file. */
+    /** The matrix in a CSV, TSV, text, Excel, NumPy, MATLAB or Matrix Market file. */
     public static Matrix readMatrix(String path) {
-        return readMatrix(UserPaths.of(path));
+        return readMatrix(locate(path, readOptions()));
     }
 
-    /** The matrix in a CSV, TSV, text, XLSX, NumPy, MATLAB or Matrix Market file. */
+    /** The matrix in a CSV, TSV, text, Excel, NumPy, MATLAB or Matrix Market file. */
     public static Matrix readMatrix(Path path) {
         return Readers.matrix(path, Options.NONE);
     }
 
     /** The matrix in a file, as in {@code readMatrix("book.xlsx", readOptions().name("Risk"))}. */
     public static Matrix readMatrix(String path, ReadOptions options) {
-        return readMatrix(UserPaths.of(path), options);
+        return readMatrix(locate(path, options), options);
     }
 
     /** The matrix in a file, read with these options. */
@@ -53,7 +59,7 @@ public final class Io {
 
     /** The matrices of a 3-D NumPy array (by its first axis), a 3-D MATLAB array (by its last), or a cell array. */
     public static List<Matrix> readMatrices(String path) {
-        return readMatrices(UserPaths.of(path));
+        return readMatrices(locate(path, readOptions()));
     }
 
     /** The matrices of a 3-D NumPy array (by its first axis), a 3-D MATLAB array (by its last), or a cell array. */
@@ -63,7 +69,7 @@ public final class Io {
 
     /** The matrices in a file, read with these options. */
     public static List<Matrix> readMatrices(String path, ReadOptions options) {
-        return readMatrices(UserPaths.of(path), options);
+        return readMatrices(locate(path, options), options);
     }
 
     /** The matrices in a file, read with these options. */
@@ -73,7 +79,7 @@ public final class Io {
 
     /** The graph in an edge list, an adjacency matrix, or a Gset, GraphML, GML, DOT or DIMACS file. */
     public static Graph readGraph(String path) {
-        return readGraph(UserPaths.of(path));
+        return readGraph(locate(path, readOptions()));
     }
 
     /** The graph in an edge list, an adjacency matrix, or a Gset, GraphML, GML, DOT or DIMACS file. */
@@ -83,7 +89,7 @@ public final class Io {
 
     /** The graph in a file, read with these options. */
     public static Graph readGraph(String path, ReadOptions options) {
-        return readGraph(UserPaths.of(path), options);
+        return readGraph(locate(path, options), options);
     }
 
     /** The graph in a file, read with these options. */
@@ -93,12 +99,12 @@ public final class Io {
 
     /** A JGraphT graph as a simple undirected one, its nodes named by their {@code toString}. */
     public static Graph readGraph(org.jgrapht.Graph<?, ?> graph) {
-        return GraphImports.of(graph);
+        return JGraphT.read(graph);
     }
 
     /** Writes matrices as a 3-D .npy or .npz array, or as a cell array in a .mat file. */
     public static void write(List<Matrix> matrices, String path) {
-        write(matrices, UserPaths.of(path));
+        write(matrices, destination(path));
     }
 
     /** Writes matrices as a 3-D .npy or .npz array, or as a cell array in a .mat file. */
@@ -108,7 +114,7 @@ public final class Io {
 
     /** Writes a graph as .csv, .tsv, .edges, .gset, .graphml, .gml, .dot or .dimacs, or else as its adjacency matrix. */
     public static void write(Graph graph, String path) {
-        write(graph, UserPaths.of(path));
+        write(graph, destination(path));
     }
 
     /** Writes a graph as .csv, .tsv, .edges, .gset, .graphml, .gml, .dot or .dimacs, or else as its adjacency matrix. */
@@ -118,7 +124,7 @@ public final class Io {
 
     /** Writes a matrix as .csv, .tsv, .txt, .xlsx, .npy, .npz, .mat or .mtx. All but .npy keep its labels. */
     public static void write(Matrix a, String path) {
-        write(a, UserPaths.of(path));
+        write(a, destination(path));
     }
 
     /** Writes a matrix as .csv, .tsv, .txt, .xlsx, .npy, .npz, .mat or .mtx. All but .npy keep its labels. */
@@ -126,9 +132,20 @@ public final class Io {
         Writers.matrix(a, path);
     }
 
+    /** Writes a workbook, named .xlsx, with one sheet for each matrix. Sheets are in the map's order if it keeps one, else by name. */
+    public static void write(Map<String, Matrix> sheets, String path) {
+        write(sheets, destination(path));
+    }
+
+    /** Writes a workbook, named .xlsx, with one sheet for each matrix. Sheets are in the map's order if it keeps one, else by name. */
+    public static void write(Map<String, Matrix> sheets, Path path) {
+        Writers.workbook(
+                sheets instanceof LinkedHashMap || sheets instanceof SortedMap ? sheets : new TreeMap<>(sheets), path);
+    }
+
     /** The semidefinite program in an SDPA sparse file: minimize cᵀx subject to Σ xₖFₖ − F₀ ⪰ 0. */
     public static Model readSdpa(String path) {
-        return readSdpa(UserPaths.of(path));
+        return readSdpa(locate(path, readOptions()));
     }
 
     /** The semidefinite program in an SDPA sparse file: minimize cᵀx subject to Σ xₖFₖ − F₀ ⪰ 0. */
@@ -142,7 +159,7 @@ public final class Io {
 
     /** Writes the data of {@link Models#semidefiniteProgram} as an SDPA sparse file, named .dat-s. */
     public static void writeSdpa(Matrix c, int[] blockSizes, List<Matrix> f, String path) {
-        writeSdpa(c, blockSizes, f, UserPaths.of(path));
+        writeSdpa(c, blockSizes, f, destination(path));
     }
 
     /** Writes the data of {@link Models#semidefiniteProgram} as an SDPA sparse file, named .dat-s. */
@@ -157,7 +174,7 @@ public final class Io {
 
     /** Saves a solution, with its history and certificate, to a file named .solution. */
     public static void write(Solution solution, String path) {
-        write(solution, UserPaths.of(path));
+        write(solution, destination(path));
     }
 
     /** Saves a solution, with its history and certificate, to a file named .solution. */
@@ -167,11 +184,25 @@ public final class Io {
 
     /** A solution that was saved, to be looked at or given to a method's {@code warmStart}. */
     public static Solution readSolution(String path) {
-        return readSolution(UserPaths.of(path));
+        return readSolution(locate(path, readOptions()));
     }
 
     /** A solution that was saved, to be looked at or given to a method's {@code warmStart}. */
     public static Solution readSolution(Path path) {
         return SolutionFile.read(path).toSolution();
+    }
+
+    /** The file that a user's text means: a path, or the copy of a web address. */
+    private static Path locate(String text, ReadOptions options) {
+        return DownloadCache.isAddress(text)
+                ? DownloadCache.file(text, options.refreshes(), Download.STANDARD)
+                : UserPaths.of(text);
+    }
+
+    private static Path destination(String text) {
+        if (DownloadCache.isAddress(text)) {
+            throw new SigmaxException("Cannot write to a web address: give a file's name.");
+        }
+        return UserPaths.of(text);
     }
 }

@@ -3,9 +3,11 @@ package dev.sigmax.io;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.internal.formats.stream.Options;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Settles what a reader would otherwise guess. Start from {@code readOptions()}; each call returns a new value. */
 public final class ReadOptions {
@@ -20,7 +22,7 @@ public final class ReadOptions {
         return with("format", extension.toLowerCase(Locale.ROOT).replaceFirst("^\\.", ""));
     }
 
-    /** Chooses a MATLAB variable or field, an array of a .npz file, or a workbook's sheet or named range. */
+    /** Chooses a sheet or named range, a variable or array, a file of a zip archive, or a text file's table by its title. */
     public ReadOptions name(String name) {
         return with("name", name);
     }
@@ -79,6 +81,28 @@ public final class ReadOptions {
         return with("adjacency", matrix);
     }
 
+    /** More spellings of a missing value, such as "-99.99" or "n.d.". A number counts however the file writes it. */
+    public ReadOptions missing(String... codes) {
+        return with(
+                "missing",
+                Stream.concat(texts("missing").stream(), Stream.of(codes).map(String::strip))
+                        .toList());
+    }
+
+    /** Reads a long table, with one entry to a row, as a matrix with gaps. The three are names of its columns. */
+    public ReadOptions pivot(String row, String column, String value) {
+        if (Stream.of(row, column, value).distinct().count() < 3) {
+            throw new SigmaxException(
+                    "pivot names a column twice: give three different ones, for the row, the column and the value.");
+        }
+        return with("pivot", List.of(row, column, value));
+    }
+
+    /** Fetches a web address again, although the cache has a copy. If that fails, the copy is used, with a warning. */
+    public ReadOptions refresh() {
+        return with("refresh", true);
+    }
+
     private ReadOptions with(String option, Object value) {
         var more = new TreeMap<>(given);
         more.put(option, value);
@@ -96,7 +120,18 @@ public final class ReadOptions {
                 (Boolean) given.get("header"),
                 (Boolean) given.get("rowLabels"),
                 (Boolean) given.get("adjacency"),
-                (Integer) given.getOrDefault("skipRows", 0));
+                (Integer) given.getOrDefault("skipRows", 0),
+                texts("missing"),
+                texts("pivot"));
+    }
+
+    private List<String> texts(String option) {
+        return ((List<?>) given.getOrDefault(option, List.of()))
+                .stream().map(String.class::cast).toList();
+    }
+
+    boolean refreshes() {
+        return given.containsKey("refresh");
     }
 
     @Override

@@ -112,7 +112,7 @@ class GraphFilesTest {
     void saysWhatWasDone() {
         assertThat(readGraph(file(folder, "g.edges", "1 2 5\n2 1 5\n2 3 1\n3 2 1\n1 2 1\n3 3 1"))
                         .account())
-                .isEqualTo("3 nodes, 2 edges, 3 repeated edges merged, 1 loop and the weights ignored");
+                .isEqualTo("3 nodes, 2 edges, 3 repeated edges merged, 1 loop ignored, no usable values in \"weight\"");
     }
 
     @Test

@@ -5,7 +5,9 @@ import static dev.sigmax.io.Samples.*;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sigmax.data.Matrix;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -15,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Reads the files that {@code make_samples.py} wrote with NumPy, SciPy, h5py and XlsxWriter. */
+/** Reads the files that {@code make_samples.py} wrote with NumPy, SciPy, h5py, XlsxWriter and xlwt. */
 class OtherProgramsTest {
     private static final Path SAMPLES = Path.of("src/test/resources/dev/sigmax/io");
     private static final String A = "1 0 3; 0 5 200";
@@ -85,5 +87,28 @@ class OtherProgramsTest {
         assertRefused(() -> readMatrix(book), "\"Desk's risk\" and \"Prices\"", "name(");
         assertRefused(() -> read("book.xlsx", "Faulty"), "cell B2", "#DIV/0!");
         assertRefused(() -> readMatrix(book, readOptions().name("Faulty").range("A5")), "cell A5", "no saved value");
+    }
+
+    @Test
+    void oldWorkbooks() {
+        assertThat(summary(readMatrix(SAMPLES.resolve("old.xls"))))
+                .isEqualTo("2024-02-27 2024-02-28 | Zürich twice | 0.5 1; 1.5 3");
+        assertRefused(() -> read("old.xls", "absent"), "Prices");
+    }
+
+    @Test
+    void matlabFilesOfVersionFour() {
+        for (String name : List.of("dense", "bytes", "thin")) {
+            assertThat(read("v4.mat", name)).as(name).isEqualTo(A);
+        }
+    }
+
+    @Test
+    void sparseLogicalMatricesAsMatlabTagsThem() throws IOException {
+        var bytes = Files.readAllBytes(SAMPLES.resolve("logical.mat"));
+        assertThat(summary(readMatrix(file(folder, "a.mat", bytes)))).isEqualTo("1 0 1 1; 0 1 1 0");
+        // SciPy tags the last element as bytes, and MATLAB as doubles.
+        bytes[bytes.length - 16] = 9;
+        assertThat(summary(readMatrix(file(folder, "a.mat", bytes)))).isEqualTo("1 0 1 1; 0 1 1 0");
     }
 }

@@ -1,7 +1,7 @@
 """Writes the sample files beside this script with other programs' libraries, so that the tests of the readers
 are independent.
 
-Needs NumPy, SciPy, h5py and XlsxWriter.
+Needs NumPy, SciPy, h5py, XlsxWriter and xlwt.
 """
 
 from datetime import date
@@ -12,6 +12,7 @@ import numpy as np
 import scipy.io
 import scipy.sparse
 import xlsxwriter
+import xlwt
 
 HERE = Path(__file__).parent
 A = np.array([[1.0, 0, 3], [0, 5, 200]])
@@ -116,7 +117,24 @@ def workbook() -> None:
         faulty.write_formula("A5", "=A1+1", None, "")
 
 
+def old_formats() -> None:
+    variables = {"dense": A, "bytes": A.astype("u1"), "thin": scipy.sparse.csc_matrix(A), "note": "text"}
+    scipy.io.savemat(HERE / "v4.mat", variables, format="4")
+    scipy.io.savemat(HERE / "logical.mat", {"A": scipy.sparse.csc_matrix(np.array([[1, 0, 1, 1], [0, 1, 1, 0]]) > 0)})
+    book = xlwt.Workbook()
+    book.add_sheet("Cover").write(0, 0, "Prices of the week")
+    prices = book.add_sheet("Prices")
+    for j, name in enumerate(["Day", "Zürich", "twice"]):
+        prices.write(0, j, name)
+    for k in range(2):
+        prices.write(k + 1, 0, date(2024, 2, 27 + k), xlwt.easyxf(num_format_str="DD/MM/YYYY"))
+        prices.write(k + 1, 1, k + 0.5)
+        prices.write(k + 1, 2, xlwt.Formula(f"2*B{k + 2}"))
+    book.save(HERE / "old.xls")
+
+
 if __name__ == "__main__":
     workspaces()
     arrays()
     workbook()
+    old_formats()

@@ -13,6 +13,7 @@ enum Format {
     NPZ("npz"),
     MAT("mat"),
     XLSX("xlsx", "xlsm"),
+    XLS("xls"),
     MATRIX_MARKET("mtx", "mm"),
     SDPA("dat-s", "sdpa"),
     GRAPHML("graphml"),
@@ -22,7 +23,6 @@ enum Format {
     /** Tables and edge lists. A file of any other name is tried as one too. */
     TEXT("csv", "tsv", "tab", "txt", "dat", "prn", "edges", "edgelist", "edge", "el", "gset");
 
-    private static final int SIGNATURE_BYTES = 2048;
     private static final Pattern DIMACS_HEADER = Pattern.compile("(?m)^p (edges?|col|sp) +\\d+ +\\d+\\s*$");
 
     private final String extensions;
@@ -44,7 +44,8 @@ enum Format {
             return named.orElseThrow(() -> source.fault("there is no format " + Source.quote(source.extension())
                     + ": give an extension such as csv, xlsx, npy, mat, mtx, edges or graphml"));
         }
-        String head = new String(source.head(SIGNATURE_BYTES), StandardCharsets.ISO_8859_1);
+        var bytes = source.head(Source.SIGNATURE_BYTES);
+        String head = new String(bytes, StandardCharsets.ISO_8859_1);
         if (head.startsWith("\u0093NUMPY")) {
             return NPY;
         }
@@ -55,16 +56,20 @@ enum Format {
             return named.filter(format -> format == NPZ || format == XLSX).orElse(head.contains(".npy") ? NPZ : XLSX);
         }
         if (head.startsWith("ÐÏ\u0011à")) {
-            throw source.fault("it is an old .xls workbook, or one with a password: save it as .xlsx without one");
+            return XLS;
         }
         if (head.matches("(?is).{0,16}%matrixmarket.*")) {
             return MATRIX_MARKET;
         }
-        if (named.isPresent() && named.get() != TEXT) {
-            return named.get();
-        }
-        if (head.matches("(?is)\\s*<(!doctype html|html).*")) {
+        if (Source.isWebPage(bytes)) {
             throw source.fault("it is a web page, as a failed download often is: fetch the file itself");
+        }
+        if (head.contains("urn:schemas-microsoft-com:office:spreadsheet")) {
+            throw source.fault("it is a spreadsheet in the XML of 2003: save it as .xlsx");
+        }
+        // Web sites often give plain text the extension .xls.
+        if (named.isPresent() && named.get() != TEXT && named.get() != XLS) {
+            return named.get();
         }
         return head.contains("<graphml") ? GRAPHML : DIMACS_HEADER.matcher(head).find() ? DIMACS : TEXT;
     }

@@ -5,11 +5,14 @@ import dev.sigmax.data.Storage;
 import dev.sigmax.internal.formats.stream.Limits;
 import dev.sigmax.internal.formats.stream.Source;
 import dev.sigmax.internal.linalg.Sparse;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,7 +27,7 @@ import us.hebi.matlab.mat.types.Sinks;
 import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Struct;
 
-/** MATLAB's files of versions 5 to 7. */
+/** MATLAB's files of versions 5 to 7, and the way to the readers of the others. */
 public final class MatFiles {
     private static final int VERSION_AT = 124;
     private static final int HDF5_VERSION = 0x0200;
@@ -39,17 +42,34 @@ public final class MatFiles {
 
     public static List<Matrix> read(Source source) throws IOException {
         var head = source.head(MatTags.HEADER_BYTES);
+        if (MatVersion4.starts(head)) {
+            return MatVersion4.read(source);
+        }
         String text = new String(head, StandardCharsets.ISO_8859_1);
         if (head.length < MatTags.HEADER_BYTES || !(text.endsWith("IM") || text.endsWith("MI"))) {
-            throw source.fault("it is not a MAT-file of version 5 to 7.3: save it with -v7, or read plain text with "
+            throw source.fault("it is not a MAT-file of version 4 to 7.3: save it with -v7, or read plain text with "
                     + Source.option("format(\"txt\")"));
         }
         var order = text.endsWith("IM") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
         if (ByteBuffer.wrap(head).order(order).getShort(VERSION_AT) == HDF5_VERSION) {
             return MatHdf5.read(source);
         }
-        MatTags.check(source, order);
-        try (var in = Sources.openStreamingFile(source.file().toFile());
+        if (!MatTags.check(source, order, OutputStream.nullOutputStream())) {
+            return decode(source, source.file());
+        }
+        var mended = Files.createTempFile("sigmax-", ".mat");
+        try {
+            try (var out = new BufferedOutputStream(Files.newOutputStream(mended))) {
+                MatTags.check(source, order, out);
+            }
+            return decode(source, mended);
+        } finally {
+            Files.deleteIfExists(mended);
+        }
+    }
+
+    private static List<Matrix> decode(Source source, Path path) throws IOException {
+        try (var in = Sources.openStreamingFile(path.toFile());
                 var file = Mat5.newReader(in).disableSubsystemProcessing().readMat()) {
             var reader = new MatFiles(source);
             for (var entry : file.getEntries()) {

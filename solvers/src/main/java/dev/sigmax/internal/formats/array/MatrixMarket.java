@@ -2,6 +2,7 @@ package dev.sigmax.internal.formats.array;
 
 import dev.sigmax.base.Words;
 import dev.sigmax.data.Matrix;
+import dev.sigmax.data.SparseEntries;
 import dev.sigmax.data.Storage;
 import dev.sigmax.internal.formats.stream.Limits;
 import dev.sigmax.internal.formats.stream.Lines;
@@ -139,6 +140,7 @@ public final class MatrixMarket {
 
     private Matrix readEntries(int rows, int columns, long count) throws IOException {
         var given = new Sparse.Builder(rows, columns);
+        var result = new SparseEntries(rows, columns);
         int width = (vector ? 1 : 2) + (pattern ? 0 : 1);
         long nonzeros = 0;
         for (long k = 0; k < count; k++) {
@@ -152,12 +154,17 @@ public final class MatrixMarket {
             }
             nonzeros += value == 0 ? 0 : 1;
             given.add(i, j, value);
+            if (value == 0) {
+                result.add(i, j, 0);
+                result.add(mirror == 0 ? i : j, mirror == 0 ? j : i, 0);
+            }
         }
         requireEnd(count);
         var a = given.build();
         source.account().count(nonzeros - a.count(), "repeated entry", pattern ? "merged" : "added up");
         a = pattern ? a.withValues(k -> 1) : a;
-        return Storage.matrix(mirror == 0 ? a : mirrored(a));
+        SparseEntries.forEach(Storage.matrix(mirror == 0 ? a : mirrored(a)), result::add);
+        return result.build();
     }
 
     private Sparse mirrored(Sparse given) {
@@ -208,11 +215,11 @@ public final class MatrixMarket {
         writeLabels(ROW_LABEL, a.rowLabels(), out);
         writeLabels(COLUMN_LABEL, a.columnLabels(), out);
         if (a.isSparse()) {
-            var entries = Storage.sparse(a);
-            out.write(a.rows() + " " + a.columns() + " " + entries.count() + "\n");
-            for (int k = 0; k < entries.count(); k++) {
-                out.write((entries.row(k) + 1) + " " + (entries.column(k) + 1) + " " + Numerals.exact(entries.value(k))
-                        + "\n");
+            var entries = SparseEntries.triples(a);
+            out.write(a.rows() + " " + a.columns() + " " + entries.rows() + "\n");
+            for (int k = 0; k < entries.rows(); k++) {
+                out.write(((int) entries.get(k, 0) + 1) + " " + ((int) entries.get(k, 1) + 1) + " "
+                        + Numerals.exact(entries.get(k, 2)) + "\n");
             }
             return;
         }

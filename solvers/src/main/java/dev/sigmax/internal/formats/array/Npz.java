@@ -1,11 +1,11 @@
 package dev.sigmax.internal.formats.array;
 
 import dev.sigmax.data.Matrix;
+import dev.sigmax.data.SparseEntries;
 import dev.sigmax.data.Storage;
 import dev.sigmax.internal.formats.stream.Archive;
 import dev.sigmax.internal.formats.stream.Limits;
 import dev.sigmax.internal.formats.stream.Source;
-import dev.sigmax.internal.linalg.Sparse;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -92,7 +92,7 @@ public final class Npz {
         }
         Limits.requireShape(source, (long) shape[0], (long) shape[1]);
         var values = numbers("data");
-        var entries = new Sparse.Builder((int) shape[0], (int) shape[1]);
+        var entries = new SparseEntries((int) shape[0], (int) shape[1]);
         var major = numbers(format.equals("coo") ? "row" : "indptr");
         var minor = numbers(format.equals("coo") ? "col" : "indices");
         for (int k = 0, line = 0; k < values.length; k++) {
@@ -103,7 +103,7 @@ public final class Npz {
             int inner = (int) minor[k];
             entries.add(format.equals("csc") ? inner : outer, format.equals("csc") ? outer : inner, values[k]);
         }
-        return Storage.matrix(entries.build());
+        return entries.build();
     }
 
     /** Writes the array A, or one sparse matrix as {@code scipy.sparse.load_npz} reads it; and the labels beside it. */
@@ -112,23 +112,31 @@ public final class Npz {
         try (var zip = new ZipOutputStream(out)) {
             zip.setLevel(Deflater.BEST_SPEED);
             if (first.isSparse() && !stacked) {
-                var a = Storage.sparse(first);
+                var entries = SparseEntries.triples(first);
                 Npy.writeHeader("|S3", "", next(zip, "format"));
                 zip.write("coo".getBytes(StandardCharsets.US_ASCII));
                 writeWords(
                         "<i8",
-                        IntStream.of(a.rows(), a.columns()).asLongStream().toArray(),
+                        IntStream.of(first.rows(), first.columns())
+                                .asLongStream()
+                                .toArray(),
                         next(zip, "shape"));
                 writeWords(
-                        "<i8", IntStream.range(0, a.count()).mapToLong(a::row).toArray(), next(zip, "row"));
+                        "<i8",
+                        IntStream.range(0, entries.rows())
+                                .mapToLong(k -> (long) entries.get(k, 0))
+                                .toArray(),
+                        next(zip, "row"));
                 writeWords(
                         "<i8",
-                        IntStream.range(0, a.count()).mapToLong(a::column).toArray(),
+                        IntStream.range(0, entries.rows())
+                                .mapToLong(k -> (long) entries.get(k, 1))
+                                .toArray(),
                         next(zip, "col"));
                 writeWords(
                         "<f8",
-                        IntStream.range(0, a.count())
-                                .mapToLong(k -> Double.doubleToRawLongBits(a.value(k)))
+                        IntStream.range(0, entries.rows())
+                                .mapToLong(k -> Double.doubleToRawLongBits(entries.get(k, 2)))
                                 .toArray(),
                         next(zip, "data"));
             } else {

@@ -1,6 +1,5 @@
 package dev.sigmax.internal.formats.graph;
 
-import dev.sigmax.base.Words;
 import dev.sigmax.data.Graph;
 import dev.sigmax.internal.formats.stream.Account;
 import dev.sigmax.internal.formats.stream.Limits;
@@ -9,13 +8,16 @@ import dev.sigmax.internal.formats.stream.Source;
 import dev.sigmax.internal.formats.table.Cell;
 import dev.sigmax.internal.formats.table.Grid;
 import dev.sigmax.internal.formats.table.Row;
-import java.math.BigDecimal;
+import dev.sigmax.internal.formats.table.Totals;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A graph as one edge to a row, with or without a header; or in Gset's form, under a line of two counts. */
+/** A graph as one edge to a row, with or without a header; or under a line that gives its size. */
 final class EdgeList {
     private static final String SUFFIX = "[ _.-]?(node|vertex)?[ _.-]?(id|name|label)?";
     private static final Pattern START =
@@ -24,7 +26,10 @@ final class EdgeList {
             Pattern.compile("(?i)(target|tgt|dst|dest|destination|to|end|head|child|receiver|recipient)" + SUFFIX);
     private static final Pattern PAIR =
             Pattern.compile("(?i)(node|vertex|id|name|user|protein|gene)[ _]?(1|a),\\1[ _]?(2|b)|u,v|i,j|v1,v2");
-    private static final Pattern WHOLE_REAL = Pattern.compile("\\d+\\.0*|\\d\\.\\d+[eE]\\+?\\d\\d?");
+    private static final Pattern ID = Pattern.compile(
+            "(?i)|#|(edge|link|arc|row)?[ _]?(id|no\\.?|nr\\.?)|edge|link|row|index|idx|key|unnamed: 0");
+    private static final Pattern AMOUNT =
+            Pattern.compile("(?i).*(weight|value|cost|cap|length|dist|count|time|score).*|w");
     private static final Pattern ARROW = Pattern.compile("<?--?>?|→");
     private static final int HEADER_ROWS = 100;
 
@@ -32,6 +37,7 @@ final class EdgeList {
     private final Source source;
     private final Account account;
     private final Edges edges = new Edges();
+    private final Map<String, Integer> mentions = new HashMap<>();
     private List<Row> rows = new ArrayList<>();
     private int from;
     private int to;
@@ -67,6 +73,10 @@ final class EdgeList {
     }
 
     private Graph read() {
+        String name = source.options().name();
+        if (name != null && !grid.isSheet()) {
+            throw source.fault("a list of edges has no named parts: leave out name(" + Source.quote(name) + ")");
+        }
         for (var row : grid.rows()) {
             if (!isFiller(row) && !isComment(row)) {
                 rows.add(row);
@@ -86,28 +96,139 @@ final class EdgeList {
                         && rows.get(0).end() > to + 1
                 ? 1
                 : 0;
-        if (hasCounts()) {
-            return readCounted();
-        }
-        headed = source.options().header() != null ? source.options().header() : hasHeader();
-        var first = rows.get(0);
-        if (headed) {
-            if (find(first.cells(), START) >= 0 && find(first.cells(), END) >= 0) {
-                from = find(first.cells(), START);
-                to = find(first.cells(), END);
-            } else if (first.isBlank(from) && first.filled() > 1) {
-                from++;
-                to++;
+        var size = SizeLine.find(grid, rows, from, to);
+        if (size != null) {
+            rows = rows.subList(size.lines(), rows.size());
+            if (size.nodes() >= 0) {
+                return readCounted(size.nodes());
             }
+            account.add("size line skipped");
+        }
+        headed = size == null
+                && (source.options().header() != null ? source.options().header() : hasHeader());
+        var first = rows.get(0);
+        int ids = findEnds(first);
+        if (headed) {
             account.add("header " + first.quoted() + " skipped");
+            if (rows.size() == 1) {
+                throw grid.fault(first, "no edges follow the header " + first.quoted() + ": check the file");
+            }
         }
-        if (headed && rows.size() == 1) {
-            throw grid.fault(first, "no edges follow the header " + first.quoted() + ": check the file");
-        }
-        for (var row : rows.subList(headed ? 1 : 0, rows.size())) {
-            add(row, first.size());
+        var body = withoutTotal(rows.subList(headed ? 1 : 0, rows.size()));
+        var values = values(body, headed ? first.cells() : List.of(), ids);
+        for (var row : body) {
+            add(row, first.size(), values);
         }
         return edges.named(account);
+    }
+
+    private EdgeValues values(List<Row> body, List<Cell> header, int ids) {
+        return new EdgeValues(
+                grid, body, header, j -> j != ids && j != to && (header.isEmpty() ? j > to : j != from), edges);
+    }
+
+    /** Settles the columns of the ends, and returns the column of the edges' own ids, or -1. */
+    private int findEnds(Row first) {
+        var cells = first.cells();
+        int ids = from;
+        if (headed && find(cells, START) >= 0 && find(cells, END) >= 0) {
+            from = find(cells, START);
+            to = find(cells, END);
+            return ID.matcher(Row.at(cells, ids).text()).matches() ? ids : -1;
+        }
+        var given = source.options().rowLabels();
+        if (!(given != null ? given : first.end() > to + 1 && (headed ? namesIds(cells) : startsWithIds()))) {
+            return -1;
+        }
+        account.add("column of ids skipped");
+        from = to++;
+        return ids;
+    }
+
+    /** Whether a header's first column numbers the edges, as opposed to naming one of their ends. */
+    private boolean namesIds(List<Cell> header) {
+        String second = header.get(to).text();
+        String third = header.get(to + 1).text();
+        if (PAIR.matcher(second + "," + third).matches()
+                || header.get(from).text().isEmpty()) {
+            return true;
+        }
+        var body = rows.subList(1, rows.size());
+        return (ID.matcher(header.get(from).text()).matches() || isRowCount(body))
+                && !AMOUNT.matcher(third).matches()
+                && !START.matcher(second).matches() == !END.matcher(third).matches()
+                && body.stream().map(row -> row.cell(from).text()).distinct().count() == body.size()
+                && (ID.matcher(header.get(from).text()).matches()
+                        ? body.stream().allMatch(row -> isLike(row, to, to + 1))
+                        : sharesNodes(body));
+    }
+
+    private static boolean isLike(Row row, int j, int k) {
+        return row.kind(j).isNumber() == row.kind(k).isNumber()
+                && (!row.kind(k).isNumber() || Numerals.isWhole(row.cell(k).nodeName()) || row.isBlank(k));
+    }
+
+    /** Whether the rows of a list without a header are numbered. Among numbers alone, that cannot be known. */
+    private boolean startsWithIds() {
+        if (!isRowCount(rows) || !sharesNodes(rows)) {
+            return false;
+        }
+        if (rows.stream().allMatch(row -> row.kind(to) == Cell.Kind.TEXT && row.kind(to + 1) == Cell.Kind.TEXT)) {
+            return true;
+        }
+        if (rows.stream().map(row -> row.cell(to + 1).text()).distinct().count() <= 2) {
+            return false;
+        }
+        throw grid.fault(
+                rows.get(0),
+                "the first column may number the edges or hold one of their ends: settle it with "
+                        + Source.option("rowLabels(true)") + " for ids, or rowLabels(false)");
+    }
+
+    private boolean isRowCount(List<Row> body) {
+        int start = !body.isEmpty() && body.get(0).cell(from).text().equals("0") ? 0 : 1;
+        return body.size() > 2
+                && IntStream.range(0, body.size())
+                        .allMatch(k -> body.get(k).cell(from).text().equals(Integer.toString(start + k)));
+    }
+
+    /** Whether the second and third columns could be the ends: never the same in a row, and mostly so across rows. */
+    private boolean sharesNodes(List<Row> body) {
+        var seconds = body.stream().map(row -> row.cell(to).text()).collect(Collectors.toSet());
+        return body.stream()
+                        .allMatch(row -> isLike(row, to, to + 1)
+                                && !row.cell(to).text().equals(row.cell(to + 1).text()))
+                && (body.get(0).kind(to) == Cell.Kind.TEXT
+                        || 2
+                                        * body.stream()
+                                                .filter(row -> seconds.contains(
+                                                        row.cell(to + 1).text()))
+                                                .count()
+                                > body.size());
+    }
+
+    /** The rows without a last one that is named as their total and joins no two of their nodes. */
+    private List<Row> withoutTotal(List<Row> body) {
+        var last = body.get(body.size() - 1);
+        var above = body.subList(0, body.size() - 1);
+        String label = last.cell(last.start()).text();
+        if (above.isEmpty() || !Totals.namesTotal(label) || mentions(above, label)) {
+            return body;
+        }
+        boolean edge = last.start() == from
+                && mentions(above, last.cell(to).text())
+                && !Totals.endsInTotals(body)
+                && (last.kind(to) == Cell.Kind.TEXT
+                        || last.filled() == above.get(0).filled());
+        account.add(edge ? "" : "row " + Source.quote(label) + " skipped");
+        return edge ? body : above;
+    }
+
+    private boolean mentions(List<Row> some, String name) {
+        return !name.isEmpty()
+                && some.stream()
+                        .anyMatch(row -> row.cell(from).text().equals(name)
+                                || row.cell(to).text().equals(name));
     }
 
     /** A row of blanks, or of the dashes that stand for units. */
@@ -123,12 +244,30 @@ final class EdgeList {
         }
         var cells = row.cells();
         var last = grid.rows().get(grid.rows().size() - 1);
-        return grid.isAligned()
-                || cells.size() < 2
+        String name = cells.get(0).text();
+        if (cells.size() < 2
                 || cells.size() != last.size()
-                || !cells.get(0).text().matches("#\\w+")
-                || last.kind(0).isNumber()
-                || START.matcher(cells.get(0).text().substring(1)).matches();
+                || !name.matches("#[^\\s#].*")
+                || START.matcher(name.substring(1)).matches()) {
+            return true;
+        }
+        // Between spaces, any comment of two words has the shape of an edge, so one of its names must occur elsewhere.
+        return grid.isAligned()
+                ? !isRepeated(name)
+                        && (last.kind(0).isNumber() || !isRepeated(cells.get(1).text()))
+                : last.kind(0).isNumber() && !isRepeated(name);
+    }
+
+    /** Whether a name occurs more than once in the first two columns. */
+    private boolean isRepeated(String name) {
+        if (mentions.isEmpty()) {
+            for (var row : grid.rows()) {
+                if (!row.startsLikeComment() || row.cell(0).text().matches("#[^\\s#].*")) {
+                    row.cells().stream().limit(2).forEach(cell -> mentions.merge(cell.text(), 1, Integer::sum));
+                }
+            }
+        }
+        return mentions.getOrDefault(name, 0) > 1;
     }
 
     private void skipTitles() {
@@ -172,7 +311,7 @@ final class EdgeList {
         var row = rows.get(k);
         var cell = row.cell(row.start());
         boolean apart = row.size() == 1 || row.number() > rows.get(k - 1).number() + 1;
-        if (cell.form() == Cell.Form.QUOTED && !grid.isSheet() && !apart) {
+        if (cell.isEscaped() || (cell.form() == Cell.Form.QUOTED && !grid.isSheet() && !apart)) {
             return false;
         }
         return cell.text().endsWith(":")
@@ -181,73 +320,14 @@ final class EdgeList {
                                 || (numbered && apart && cell.text().contains(" "))));
     }
 
-    /** Whether the first row gives the numbers of nodes and edges. */
-    private boolean hasCounts() {
-        var first = rows.get(0);
-        if (Boolean.FALSE.equals(source.options().header())
-                || first.filled() != 2
-                || !isCount(first.cell(from))
-                || !isCount(first.cell(to))) {
-            return false;
-        }
-        long nodes = Long.parseLong(first.cell(from).text());
-        long count = Long.parseLong(first.cell(to).text());
-        var rest = rows.subList(1, rows.size());
-        if (source.options().header() != null
-                || source.extension().equals("gset")
-                || (!rest.isEmpty()
-                        && first.size() == 2
-                        && rest.get(0).filled() == 3
-                        && rest.get(0).texts(0) == 0)) {
-            return true;
-        }
-        if (count != rest.size()
-                || count == 0
-                || !rest.stream().allMatch(row -> isNode(row.cell(from), nodes) && isNode(row.cell(to), nodes))) {
-            return false;
-        }
-        if (count > nodes) {
-            return true;
-        }
-        throw grid.fault(
-                first,
-                first.quoted() + " may be an edge, or the numbers of nodes and edges: settle it with "
-                        + Source.option("header(false)") + " for an edge, or header(true)");
-    }
-
-    private static boolean isCount(Cell cell) {
-        return cell.text().length() < 19
-                && Numerals.isWhole(cell.text())
-                && !cell.text().startsWith("-");
-    }
-
-    private static boolean isNode(Cell cell, long nodes) {
-        return isCount(cell) && Long.parseLong(cell.text()) <= nodes;
-    }
-
-    private Graph readCounted() {
-        var first = rows.get(0);
-        long nodes = Long.parseLong(first.cell(from).text());
-        long count = Long.parseLong(first.cell(to).text());
+    private Graph readCounted(long nodes) {
         Limits.requireShape(source, nodes, nodes);
-        if (count != rows.size() - 1) {
-            throw grid.fault(
-                    first,
-                    "it promises " + Words.count(count, "edge") + " but " + (rows.size() - 1)
-                            + " follow: copy it again, or give " + Source.option("header(false)")
-                            + " if this line is an edge");
-        }
-        var rest = rows.subList(1, rows.size());
-        int base = rest.stream()
-                        .map(Row::cells)
-                        .anyMatch(cells -> Row.at(cells, from).text().equals("0")
-                                || Row.at(cells, to).text().equals("0"))
-                ? 0
-                : 1;
-        for (var row : rest) {
+        int base = SizeLine.mentionsZero(rows, from, to) ? 0 : 1;
+        var values = values(rows, List.of(), -1);
+        for (var row : rows) {
             var cells = row.cells();
             for (int j : new int[] {from, to}) {
-                if (!isNode(Row.at(cells, j), nodes - 1 + base)) {
+                if (!SizeLine.isNode(Row.at(cells, j), nodes - 1 + base)) {
                     throw grid.fault(
                             row,
                             j,
@@ -258,10 +338,10 @@ final class EdgeList {
             edges.add(
                     Integer.parseInt(cells.get(from).text()) - base,
                     Integer.parseInt(cells.get(to).text()) - base);
-            readRest(row, cells);
+            values.read(row, cells);
         }
-        account.add("Gset, counted from " + base);
-        return edges.numbered((int) nodes, account);
+        account.add("size line, nodes counted from " + base);
+        return edges.numbered((int) nodes, List.of(), account);
     }
 
     private boolean hasHeader() {
@@ -273,6 +353,9 @@ final class EdgeList {
         }
         if (rest.isEmpty() || first.numbers() > 0 || first.filled() < 2) {
             return false;
+        }
+        if (first.isBlank(from) && !rest.get(0).isBlank(from)) {
+            return true;
         }
         // A word over a column of numbers can only be its name.
         if (IntStream.range(0, cells.size())
@@ -318,7 +401,7 @@ final class EdgeList {
         return false;
     }
 
-    private void add(Row row, int width) {
+    private void add(Row row, int width, EdgeValues values) {
         var cells = row.cells();
         var start = Row.at(cells, from);
         var end = Row.at(cells, to);
@@ -342,54 +425,20 @@ final class EdgeList {
                 && !start.text().contains(")")
                 && end.text().endsWith(")")
                 && !end.text().contains("(")) {
+            if (Row.at(cells, to + 1).text().startsWith("(")) {
+                throw grid.fault(
+                        row,
+                        row.quoted() + " has commas both inside and between its names: put quotes around each name");
+            }
             start = new Cell(start.text().substring(1), Cell.Form.BARE);
             end = new Cell(end.text().substring(0, end.text().length() - 1), Cell.Form.BARE);
         }
-        int i = edges.node(name(start));
+        int i = edges.node(start.nodeName());
         if (end.text().isEmpty()) {
             account.add("rows with one name taken as nodes without an edge");
         } else {
-            edges.add(i, edges.node(name(end)));
-        }
-        readRest(row, cells);
-    }
-
-    /** A node's name. Programs that write every number as a real mean node 3 by 3.0. */
-    private static String name(Cell cell) {
-        if (cell.text().indexOf('.') > 0 && WHOLE_REAL.matcher(cell.text()).matches()) {
-            var value = new BigDecimal(cell.text()).stripTrailingZeros();
-            return value.scale() <= 0 ? value.toPlainString() : cell.text();
-        }
-        return cell.label();
-    }
-
-    /** Notes the weights and attributes after an edge's ends. */
-    private void readRest(Row row, List<Cell> cells) {
-        for (int j = 0; j < cells.size(); j++) {
-            var cell = cells.get(j);
-            if (j == from
-                    || j == to
-                    || (j == from + 1 && ARROW.matcher(cell.text()).matches())
-                    || (j < from && !Row.at(rows.get(0).cells(), j).text().equalsIgnoreCase("weight"))) {
-                continue;
-            }
-
-            var weight = cell.value(cell.text().contains(",") ? ',' : '.');
-            if (cell.text().startsWith("#")
-                    || cell.text().startsWith("%")
-                    || cell.text().equals("{}")) {
-                return;
-            } else if (weight != null) {
-                edges.noteWeight(cell.text().isEmpty() ? 1 : weight);
-            } else if (grid.isAligned() && !headed && !cell.text().startsWith("{")) {
-                throw grid.fault(
-                        row,
-                        row.quoted()
-                                + " has more than two names: put quotes around a name with a space in it, or add a header");
-            } else {
-                account.add("further columns ignored");
-                return;
-            }
+            edges.add(i, edges.node(end.nodeName()));
+            values.read(row, cells);
         }
     }
 }

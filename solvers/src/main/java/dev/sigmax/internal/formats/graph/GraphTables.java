@@ -30,7 +30,7 @@ public final class GraphTables {
     public static Graph read(Grid asEdges, Supplier<Grid> asTable) {
         var source = asEdges.source();
         var given = source.options().adjacency();
-        if (Boolean.TRUE.equals(given)) {
+        if (Boolean.TRUE.equals(given) || !source.options().pivot().isEmpty()) {
             return Edges.ofAdjacency(source, TableReader.read(asTable.get(), source.account()));
         }
         if (given != null || EDGE_EXTENSIONS.contains(source.extension()) || EdgeList.hasNamedEnds(asEdges)) {
@@ -126,7 +126,9 @@ public final class GraphTables {
                 ends[j] = edges.node(Long.toString((long) a.get(i, j)));
             }
             edges.add(ends[0], ends[1]);
-            edges.noteWeight(a.columns() > 2 ? a.get(i, 2) : 1);
+            if (a.columns() > 2) {
+                edges.set(Edges.WEIGHT, a.get(i, 2));
+            }
         }
         source.account().add("one edge to a row");
         return edges.named(source.account());

@@ -205,7 +205,8 @@ public final class Numerals {
         }
         return Source.quote(text)
                 + (isPlain(text, '.') ? " is too large for a double" : " is not a number")
-                + ": correct it, or write NA if it is missing";
+                + ": correct it, or if it is missing, write NA or give "
+                + Source.option("missing(" + Source.quote(text) + ")");
     }
 
     /** Text that reads back as the same double. */

@@ -1,11 +1,13 @@
 package dev.sigmax.internal.formats.stream;
 
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Watcher;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A file that is being read, gzipped or not, with the user's options and the account of its reading. */
 public final class Source {
+    /** The first bytes of a file, by which its format is recognized. */
+    public static final int SIGNATURE_BYTES = 2048;
+
     private static final int BUFFER_BYTES = 1 << 16;
     private static final int QUOTED_CHARACTERS = 60;
     private static final byte[] GZIP_MAGIC = {0x1f, (byte) 0x8b};
@@ -28,20 +33,43 @@ public final class Source {
     }
 
     private final Path path;
+
+    /** What messages call the file, and the name whose extension tells its format. */
+    private final String title;
+
+    private final String fileName;
     private final Options options;
-    private final Account account = new Account();
+    private final Account account;
     private boolean gzipped;
     private long length;
     private @Nullable Path unpacked;
 
-    private Source(Path path, Options options) {
+    private Source(Path path, String title, String fileName, Options options, Account account) {
         this.path = path;
+        this.title = title;
+        this.fileName = fileName;
         this.options = options;
+        this.account = account;
     }
 
     /** Reads a file. Whatever goes wrong, in a library too, comes out as a message that names the file. */
     public static <T> T read(Path path, Options options, Reading<T> reading) {
-        var source = new Source(path, options);
+        var origin = DownloadCache.originOf(path);
+        var account = new Account();
+        account.add(origin == null ? "" : "downloaded on " + origin.date());
+        return guarded(
+                origin == null
+                        ? new Source(path, path.toString(), String.valueOf(path.getFileName()), options, account)
+                        : new Source(path, origin.address(), origin.fileName(), options, account),
+                source -> ZippedFile.isWrapper(source) ? ZippedFile.read(source, reading) : reading.from(source));
+    }
+
+    /** Reads a copy of a file that this one holds. */
+    <T> T readPart(Path copy, String name, Options partOptions, Reading<T> reading) {
+        return guarded(new Source(copy, quote(name) + " in " + title, name, partOptions, account), reading);
+    }
+
+    private static <T> T guarded(Source source, Reading<T> reading) {
         try {
             try {
                 source.measure();
@@ -120,13 +148,16 @@ public final class Source {
 
     /** The extension that decides the format, in lower case. */
     public String extension() {
-        return options.format() != null ? options.format() : extension(path);
+        return options.format() != null ? options.format() : extension(fileName);
     }
 
     /** A name's extension in lower case, without the dot and without a final ".gz". */
     public static String extension(Path path) {
-        String name =
-                String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+        return extension(String.valueOf(path.getFileName()));
+    }
+
+    private static String extension(String fileName) {
+        String name = fileName.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
         return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
     }
 
@@ -155,16 +186,26 @@ public final class Source {
     }
 
     public SigmaxException fault(String problem) {
-        return new SigmaxException("Cannot read " + path + ": " + problem + ".");
+        return new SigmaxException("Cannot read " + title + ": " + problem + ".");
     }
 
     /** A fault at a place such as "line 4". */
     public SigmaxException fault(String place, String problem) {
-        return new SigmaxException("Cannot read " + path + ", " + place + ": " + problem + ".");
+        return new SigmaxException("Cannot read " + title + ", " + place + ": " + problem + ".");
     }
 
     public SigmaxException fault(String problem, Throwable cause) {
-        return new SigmaxException("Cannot read " + path + ": " + problem + ".", cause);
+        return new SigmaxException("Cannot read " + title + ": " + problem + ".", cause);
+    }
+
+    /** Tells the user of something that may make the result wrong. */
+    public void warn(String problem) {
+        Watcher.CURRENT.get().warn("In " + title + ", " + problem + ".");
+    }
+
+    /** Whether a file's first bytes are those of a web page. */
+    public static boolean isWebPage(byte[] head) {
+        return new String(head, StandardCharsets.ISO_8859_1).matches("(?is)(ï»¿)?\\s*<(!doctype html|html).*");
     }
 
     /** Refuses complex numbers, saying what holds them. */

@@ -39,4 +39,27 @@ public final class Xml {
                     e);
         }
     }
+
+    /** Visits the children of an element, skipping whatever of each the visitor leaves unread, and closes the element. */
+    public static void children(XMLStreamReader element, Visitor visitor) throws XMLStreamException {
+        while (element.next() != XMLStreamConstants.END_ELEMENT) {
+            if (element.isStartElement()) {
+                visitor.visit(element);
+                for (int depth = element.isStartElement() ? 1 : 0; depth > 0; ) {
+                    element.next();
+                    depth += element.isStartElement() ? 1 : element.isEndElement() ? -1 : 0;
+                }
+            }
+        }
+    }
+
+    /** An attribute in any namespace, or the empty text. */
+    public static String attribute(XMLStreamReader element, String name) {
+        for (int k = 0; k < element.getAttributeCount(); k++) {
+            if (element.getAttributeLocalName(k).equals(name)) {
+                return element.getAttributeValue(k);
+            }
+        }
+        return "";
+    }
 }

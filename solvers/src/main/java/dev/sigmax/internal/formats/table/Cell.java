@@ -1,10 +1,13 @@
 package dev.sigmax.internal.formats.table;
 
 import dev.sigmax.internal.formats.stream.Numerals;
+import dev.sigmax.internal.formats.stream.Options;
 import dev.sigmax.internal.formats.stream.Source;
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One cell of a table: its text, without quotes or the spaces around it, and how it was written. */
@@ -18,6 +21,8 @@ public record Cell(String text, Form form) {
         QUOTED,
         /** Typed as a number in a workbook, so that its decimal mark is the point. */
         TYPED,
+        /** One of the spellings of a missing value that the user gave. */
+        MISSING,
         /** A formula that was saved without its value. It counts as a number, and is refused as one. */
         UNCALCULATED
     }
@@ -43,6 +48,7 @@ public record Cell(String text, Form form) {
     }
 
     private static final int GROUP = 3;
+    private static final Pattern WHOLE_REAL = Pattern.compile("\\d+\\.0*|\\d\\.\\d+[eE]\\+?\\d\\d?");
 
     public Kind kind() {
         if (text.isEmpty()) {
@@ -50,6 +56,9 @@ public record Cell(String text, Form form) {
         }
         if (form == Form.TYPED || form == Form.UNCALCULATED) {
             return Kind.NUMBER;
+        }
+        if (form == Form.MISSING) {
+            return Kind.SPELLED;
         }
         char mark = text.indexOf(',') < 0 ? '.' : ',';
         if (Numerals.isPlain(text, mark)) {
@@ -88,10 +97,12 @@ public record Cell(String text, Form form) {
     /** The number under a decimal mark, NaN if it is missing, or null if there is none. */
     @Nullable
     public Double value(char mark) {
-        if (text.isEmpty()) {
+        if (text.isEmpty() || form == Form.MISSING) {
             return Double.NaN;
         }
-        return Numerals.parse(isEscaped() ? text.substring(1) : text, form == Form.TYPED ? '.' : mark);
+        return form == Form.UNCALCULATED
+                ? null
+                : Numerals.parse(isEscaped() ? text.substring(1) : text, form == Form.TYPED ? '.' : mark);
     }
 
     /** Why this cell has no value, and what to do. */
@@ -103,7 +114,7 @@ public record Cell(String text, Form form) {
     }
 
     /** Whether it starts with the apostrophe by which spreadsheets keep something as text. */
-    boolean isEscaped() {
+    public boolean isEscaped() {
         return text.startsWith("'");
     }
 
@@ -118,6 +129,34 @@ public record Cell(String text, Form form) {
         return isEscaped() && needsEscape(text.substring(1), true, true) ? text.substring(1) : tidy(text);
     }
 
+    /** The cell as a node's name. Programs that write every number as a real mean node 3 by 3.0. */
+    public String nodeName() {
+        if (text.indexOf('.') > 0 && WHOLE_REAL.matcher(text).matches()) {
+            var value = new BigDecimal(text).stripTrailingZeros();
+            return value.scale() <= 0 ? value.toPlainString() : text;
+        }
+        return label();
+    }
+
+    /** A node's name as it is written, so that {@link #nodeName} gives it back. */
+    public static String escapeNode(String name, boolean formulas) {
+        return name.matches("\\d+")
+                ? name
+                : escape(name, formulas, Numerals.parse(name, '.') != null && Numerals.spelled(name) == null);
+    }
+
+    /** The cells of a row, with the words marked that the user named as missing values. */
+    public static List<Cell> marked(List<Cell> cells, Options options) {
+        return options.missing().isEmpty()
+                ? cells
+                : cells.stream()
+                        .map(cell -> options.missing().stream().anyMatch(cell.text::equalsIgnoreCase)
+                                        && !Numerals.isWhole(cell.text)
+                                ? new Cell(cell.text, Form.MISSING)
+                                : cell)
+                        .toList();
+    }
+
     /** A label without the differences that nobody can see: no-break spaces, and accents stored apart. */
     private static String tidy(String label) {
         return Normalizer.normalize(label.replace('\u00A0', ' ').replace('\u202F', ' '), Normalizer.Form.NFC);
@@ -129,7 +168,8 @@ public record Cell(String text, Form form) {
                 labels.stream().map(label -> new Cell(label, Form.BARE).kind()).toList();
         boolean named = kinds.stream().noneMatch(Kind::isNumber)
                 && kinds.lastIndexOf(Kind.TEXT) > 0
-                && !(otherSide.isEmpty() && Layout.isCorner(labels.get(0)));
+                && !(otherSide.isEmpty() && (Layout.isCorner(labels.get(0)) || TableLabels.startsWithEnds(labels)))
+                && labels.stream().map(Header::isDate).distinct().count() == 1;
         boolean numbered = labels.size() > 2
                 && Set.copyOf(labels).size() == labels.size()
                 && labels.stream().allMatch(label -> label.matches("\\d+"));
@@ -160,6 +200,14 @@ public record Cell(String text, Form form) {
         return !label.isEmpty()
                 && ((formulas ? "'=+-@" : "'").indexOf(label.charAt(0)) >= 0
                         || Totals.namesTotal(label)
-                        || (values && (new Cell(label, Form.BARE).kind() != Kind.TEXT || Layout.isCorner(label))));
+                        || Header.namesCodes(label)
+                        || label.regionMatches(true, 0, "sep=", 0, 4)
+                        || Layout.isIdentifier(label)
+                        || (values
+                                && (new Cell(label, Form.BARE).kind() != Kind.TEXT
+                                        || Layout.isCorner(label)
+                                        || Header.isDate(label)
+                                        || label.equalsIgnoreCase(TableLabels.ENDS.get(0))
+                                        || label.equals(TableLabels.VALUE))));
     }
 }

@@ -3,9 +3,11 @@ package dev.sigmax.internal.formats.table;
 import dev.sigmax.internal.formats.stream.Account;
 import dev.sigmax.internal.formats.stream.Source;
 import java.util.EnumMap;
+import java.util.List;
+import java.util.function.IntPredicate;
 
 /** Decides whether a table's decimal mark is the point or the comma, from all of its values together. */
-final class DecimalMark {
+public final class DecimalMark {
     private record Example(Row row, int column) {
         String text() {
             return row.cell(column).text();
@@ -14,11 +16,12 @@ final class DecimalMark {
 
     private DecimalMark() {}
 
-    static char of(Grid grid, Layout layout, Account account) {
+    /** The mark of the cells that these rows have in the columns of values. */
+    public static char of(Grid grid, List<Row> rows, IntPredicate values, Account account) {
         var examples = new EnumMap<Cell.Kind, Example>(Cell.Kind.class);
-        for (var row : layout.body()) {
-            for (int j = layout.left(); j < row.size(); j++) {
-                if (j != layout.labelColumn() && !examples.containsKey(row.kind(j))) {
+        for (var row : rows) {
+            for (int j = 0; j < row.size(); j++) {
+                if (!examples.containsKey(row.kind(j)) && values.test(j)) {
                     examples.put(row.kind(j), new Example(row, j));
                 }
             }

@@ -19,6 +19,10 @@ public record Grid(Source source, List<Row> rows, @Nullable Separator separator,
         return separator == null;
     }
 
+    Grid withRows(List<Row> others) {
+        return new Grid(source, others, separator, firstColumn);
+    }
+
     /** Whether cells are parted by spaces, so that none can be blank. */
     public boolean isAligned() {
         return separator != null && separator.isSpace();
@@ -33,7 +37,7 @@ public record Grid(Source source, List<Row> rows, @Nullable Separator separator,
     }
 
     /** "cell C7" or "line 7, column 3". */
-    String place(Row row, int column) {
+    public String place(Row row, int column) {
         int absolute = column + firstColumn;
         return isSheet()
                 ? "cell " + letters(absolute) + row.number()

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,11 +23,20 @@ import java.util.stream.Stream;
 record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
     /** What people write over a column of row labels. */
     private static final Pattern CORNER = Pattern.compile(
-            "(?i)#|id|ids|.*[ _]id|index|idx|key|names?|labels?|rows?|node|date|year|ticker|symbol|asset|variable|unnamed: 0|.*\\\\.*");
+            "(?i)names?|labels?|rows?|node|(.*[ _]|sas)?date|date_?time|time ?stamp|year|(time )?period|yyyymm(dd)?|ticker|symbol|asset|variable|.*\\\\.*");
+
+    /** What people write over a column of whole numbers that only tell the rows apart. */
+    private static final Pattern IDENTIFIER = Pattern.compile(
+            "(?i)#|ids?|.*[ _.-]id|(?-i:.*\\p{Ll}I[dD])|index|idx|key|n[or]\\.?|obs\\.?|row_?(names?|num(ber)?|id)|permno|gvkey|unnamed: 0");
 
     private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
 
     private static final int LABEL_CANDIDATES = 3;
+
+    /** Shares of fractional values, above which a first row that counts stands out from the others. */
+    private static final double HALF = 0.5;
+
+    private static final double NEARLY_ALL = 0.8;
 
     static Layout of(Grid grid, Account account) {
         var table = TableRows.of(grid, account);
@@ -36,25 +44,11 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
         var options = grid.source().options();
         int left = rows.stream().mapToInt(Row::start).min().orElseThrow();
         boolean headed = options.header() != null ? options.header() : hasHeader(grid, rows, left);
-        var body = rows.subList(headed ? 1 : 0, rows.size());
-        List<Cell> header =
-                headed ? rows.get(0).cells() : options.header() == null ? commentedHeader(grid, table) : List.of();
-        if (headed
-                && body.size() > 1
-                && body.get(0).numbers() == 0
-                && body.get(0).texts(left + 1) > 0) {
-            header = chooseHeader(grid, rows, left);
-            body = body.subList(1, body.size());
-            account.add("1 more header row skipped");
-        }
-        if (headed
-                && body.size() > 1
-                && body.get(0).isDashes()
-                && body.get(0).isBlank(left)
-                && !body.get(1).isBlank(left)) {
-            body = body.subList(1, body.size());
-            account.add("1 more header row skipped");
-        }
+        var top = headed
+                ? Header.of(grid, rows, left, account)
+                : new Header(options.header() == null ? commentedHeader(grid, table) : List.of(), rows);
+        var header = top.names();
+        var body = top.body();
         if (body.isEmpty()) {
             throw grid.fault(
                     rows.get(0), "no numbers follow the header " + rows.get(0).quoted() + ": check the file");
@@ -80,6 +74,13 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
         }
         if (labelled || options.rowLabels() != null) {
             return new Layout(header, body, labelled ? left : -1, labelled ? left + 1 : left);
+        }
+        if (body.size() > LABEL_CANDIDATES
+                && longest > left + 1
+                && body.get(0).cell(left).text().matches("[01]")
+                && isCount(column(body, left))) {
+            account.add("the first column counts the rows and is kept as values: to leave it out, give "
+                    + Source.option("rowLabels(true)"));
         }
         return new Layout(header, body, laterLabels(body, left, longest), left);
     }
@@ -108,7 +109,12 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
 
     /** Whether a label is one that people write over a column of row labels. */
     static boolean isCorner(String label) {
-        return !label.startsWith("'") && CORNER.matcher(label).matches();
+        return !label.startsWith("'") && (CORNER.matcher(label).matches() || isIdentifier(label));
+    }
+
+    /** Whether a label is one that people write over a column of ids. */
+    static boolean isIdentifier(String label) {
+        return !label.startsWith("'") && IDENTIFIER.matcher(label).matches();
     }
 
     private static boolean hasHeader(Grid grid, List<Row> rows, int left) {
@@ -120,7 +126,9 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
         var cells = first.cells();
         var corner = Row.at(cells, left);
         var names = cells.subList(Math.min(left + 1, first.end()), first.end());
-        boolean textBelow = body.stream().anyMatch(row -> row.kind(left) == Cell.Kind.TEXT);
+        boolean textBelow = body.stream().anyMatch(row -> row.kind(left) == Cell.Kind.TEXT)
+                || (body.get(0).cell(left).isEscaped()
+                        && !body.get(0).cell(left + 1).isEscaped());
         if (first.numbers() == 0 && (first.texts(left + 1) > 0 || (first.texts(0) > 0 && !textBelow))) {
             return true;
         }
@@ -167,11 +175,16 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
         if (body.size() < 2 || first.size() < 2 || !isCount(first.cells())) {
             return false;
         }
-        if (first.cell(0).text().equals("0")
-                && body.stream()
-                        .allMatch(row -> row.size() == first.size()
-                                && row.numbers() > 0
-                                && row.count(0, kind -> kind == Cell.Kind.NUMBER) == 0)) {
+        var sample = body.subList(0, Math.min(body.size(), TableRows.TITLE_ROWS));
+        double fractions = sample.stream()
+                .mapToDouble(row -> (double) row.fractions() / Math.max(1, row.numbers()))
+                .average()
+                .orElseThrow();
+        boolean fromZero = first.cell(0).text().equals("0");
+        if (sample.stream().allMatch(row -> row.size() <= first.size())
+                && (fromZero
+                        ? fractions > (first.size() > 2 ? HALF : NEARLY_ALL)
+                        : fractions > NEARLY_ALL && first.size() > 2 && body.size() > 2)) {
             throw grid.fault(
                     first,
                     first.quoted() + " may number the columns or be a row of values: settle it with "
@@ -224,6 +237,9 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
         if ((texts > 0 && numbers == 0) || (!header.isEmpty() && corner.text().isEmpty())) {
             return true;
         }
+        if (isCompactDates(body, left)) {
+            return true;
+        }
         var last = body.get(body.size() - 1);
         var top = body.get(0).cell(left);
         if (texts == 0 && header.isEmpty() && !top.isEscaped() && top.form() != Cell.Form.QUOTED) {
@@ -236,8 +252,22 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
                 || (whole && (texts > numbers || (texts > 0 && side.stream().anyMatch(Cell::isEscaped))))
                 || (!header.isEmpty()
                         && whole
-                        && isDistinct(side)
-                        && (isCorner(corner.text()) || sameTexts(header.subList(left + 1, header.size()), side)));
+                        && (isIdentifier(corner.text())
+                                || (isDistinct(side)
+                                        && (isCorner(corner.text())
+                                                || sameTexts(
+                                                        header.subList(
+                                                                Math.min(left + 1, header.size()), header.size()),
+                                                        side)))));
+    }
+
+    /** Whether a column runs through days written like 20240301. */
+    private static boolean isCompactDates(List<Row> body, int j) {
+        return body.size() > 2
+                && body.stream()
+                        .map(row -> row.cell(j).text())
+                        .allMatch(text -> text.matches("\\d{8}") && Header.isDate(text))
+                && isOrdered(column(body, j));
     }
 
     /** Whether cells are set apart as text, by apostrophes or by quotes, while a value of the table is not. */
@@ -254,33 +284,6 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
                         && cells.stream()
                                 .allMatch(cell -> cell.form() == Cell.Form.QUOTED
                                         && (!cell.kind().isNumber() || Numerals.isWhole(cell.text()))));
-    }
-
-    /** Of two rows of words, the one that repeats the row labels, or else the one without repeats. */
-    private static List<Cell> chooseHeader(Grid grid, List<Row> rows, int left) {
-        if (isCorner(rows.get(1).cell(left).text())
-                && !isCorner(rows.get(0).cell(left).text())) {
-            return rows.get(1).cells();
-        }
-        var side = column(rows.subList(2, rows.size()), left);
-        for (Predicate<List<Cell>> test :
-                List.<Predicate<List<Cell>>>of(names -> sameTexts(names, side), Layout::isDistinct)) {
-            var fitting = rows.subList(0, 2).stream()
-                    .filter(row -> test.test(row.cells().subList(Math.min(left + 1, row.end()), row.end())))
-                    .toList();
-            // The second row may be skipped only if it cannot be a row of the table whose values are all words.
-            if (fitting.size() == 1
-                    && (fitting.get(0).equals(rows.get(1))
-                            || rows.get(1).isBlank(left)
-                            || rows.get(1).cell(left).text().matches("(?i)units?"))) {
-                return fitting.get(0).cells();
-            }
-        }
-        throw grid.fault(
-                rows.get(1),
-                rows.get(1).quoted() + " is a second row of words where numbers should begin: "
-                        + "remove one, or start at the header with "
-                        + Source.option("skipRows(" + (rows.get(1).number() - 1) + ")"));
     }
 
     /** The names in a comment such as "# a,b,c" directly above a table of that width. */
@@ -301,7 +304,7 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
         return cells.stream().anyMatch(cell -> cell.text().contains(" ")) ? List.of() : cells;
     }
 
-    private static List<Cell> column(List<Row> rows, int j) {
+    static List<Cell> column(List<Row> rows, int j) {
         return rows.stream().map(row -> row.cell(j)).toList();
     }
 
@@ -309,16 +312,16 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
         return cells.stream().map(Cell::text).collect(Collectors.toSet());
     }
 
-    private static boolean sameTexts(List<Cell> some, List<Cell> others) {
+    static boolean sameTexts(List<Cell> some, List<Cell> others) {
         return some.size() > 1 && texts(some).equals(texts(others));
     }
 
-    private static boolean isDistinct(List<Cell> cells) {
+    static boolean isDistinct(List<Cell> cells) {
         return texts(cells).size() == cells.size();
     }
 
     /** Whether cells count up from 0 or from 1. */
-    private static boolean isCount(List<Cell> cells) {
+    static boolean isCount(List<Cell> cells) {
         int start = cells.get(0).text().equals("0") ? 0 : 1;
         return IntStream.range(0, cells.size())
                 .allMatch(k -> cells.get(k).text().equals(Integer.toString(start + k)));

@@ -1,20 +1,30 @@
 package dev.sigmax.internal.formats.table;
 
+import dev.sigmax.internal.formats.stream.Numerals;
 import dev.sigmax.internal.formats.stream.Source;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a table. It keeps one byte for each cell, and splits its text again when the cells are wanted. */
 public final class Row {
     private static final Cell.Kind[] KINDS = Cell.Kind.values();
 
+    /** A row with more cells than this is too slow to split again for its labels. */
+    private static final int WIDE = 16;
+
+    private static final int LEADING_CELLS = 2;
+
     private final int number;
     private final Supplier<List<Cell>> cells;
     private final boolean startsLikeComment;
     private byte @Nullable [] kinds;
+
+    /** The first cells, which hold the labels and are looked at far more often than the others. */
+    private List<Cell> lead = List.of();
 
     /** Row or line {@code number}, from 1. One that starts like a comment may still be data. */
     public Row(int number, Supplier<List<Cell>> cells, boolean startsLikeComment) {
@@ -36,7 +46,7 @@ public final class Row {
     }
 
     public Cell cell(int j) {
-        return at(cells(), j);
+        return at(j < lead.size() ? lead : cells(), j);
     }
 
     /** Cell j, or an empty one outside the row. */
@@ -54,6 +64,7 @@ public final class Row {
                 found[j] = (byte) all.get(j).kind().ordinal();
             }
             kinds = found;
+            lead = all.size() > WIDE ? List.copyOf(all.subList(0, LEADING_CELLS)) : lead;
         }
         return kinds;
     }
@@ -92,8 +103,9 @@ public final class Row {
     /** The number of cells from {@code first} on whose kind passes a test. */
     public int count(int first, Predicate<Cell.Kind> test) {
         int count = 0;
-        for (int j = first; j < size(); j++) {
-            count += test.test(kind(j)) ? 1 : 0;
+        var all = kinds();
+        for (int j = first; j < all.length; j++) {
+            count += test.test(KINDS[all[j]]) ? 1 : 0;
         }
         return count;
     }
@@ -108,6 +120,14 @@ public final class Row {
 
     public int texts(int first) {
         return count(first, kind -> kind == Cell.Kind.TEXT);
+    }
+
+    /** The number of its numbers that are not written as whole ones. */
+    int fractions() {
+        var all = cells();
+        return (int) IntStream.range(0, size())
+                .filter(j -> kind(j).isNumber() && !Numerals.isWhole(all.get(j).text()))
+                .count();
     }
 
     /** Whether it has values, and no text except in its first filled cell. */

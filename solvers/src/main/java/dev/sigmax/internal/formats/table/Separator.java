@@ -12,10 +12,11 @@ import java.util.regex.Pattern;
  * @param wide whether a single space belongs to its cell, as in aligned text whose labels have several words
  */
 record Separator(char mark, boolean wide) {
-    /** A cell of aligned text: one in quotes, or else all up to a space, or up to two where single ones belong to it. */
+    /** A cell of aligned text: one in quotes, a tuple in brackets, or else all up to a space, or up to two where single ones belong to it. */
     private static final String QUOTED = "\"((?:[^\"]|\"\")*+)\"(?=\\h|$)|";
 
-    private static final Pattern WORD = Pattern.compile(QUOTED + "[^\\h\\f\\u200B][^ \\t]*+");
+    private static final Pattern WORD =
+            Pattern.compile(QUOTED + "\\([^(),]*+,[^()]*+\\)(?=\\h|$)|[^\\h\\f\\u200B][^ \\t]*+");
     private static final Pattern PHRASE = Pattern.compile(QUOTED + "[^\\h\\f\\u200B](?:[^ \\t]| (?! ))*+");
 
     static final Separator COMMA = new Separator(',', false);

@@ -1,11 +1,13 @@
 package dev.sigmax.internal.formats.table;
 
 import dev.sigmax.base.Words;
+import dev.sigmax.data.EdgeLabels;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
 import dev.sigmax.internal.formats.stream.Account;
 import dev.sigmax.internal.formats.stream.Limits;
 import dev.sigmax.internal.formats.stream.Lines;
+import dev.sigmax.internal.formats.stream.Numerals;
 import dev.sigmax.internal.formats.stream.Source;
 import dev.sigmax.internal.linalg.Dense;
 import java.util.ArrayList;
@@ -41,16 +43,58 @@ public final class TableReader {
     }
 
     public static Matrix read(Grid grid, Account account) {
-        var skipped = new Account();
-        var layout = Layout.of(grid, skipped);
         account.add(grid.separator() == null ? "" : grid.separator().name());
-        var a = new TableReader(grid, account, layout).read();
+        if (!grid.source().options().pivot().isEmpty()) {
+            return LongTable.read(grid, account);
+        }
+        if (hasEdgeRows(grid)) {
+            return byEdge(grid, account);
+        }
+        var skipped = new Account();
+        var table = StackedTables.chosen(grid, skipped);
+        var a = new TableReader(table, account, Layout.of(table, skipped)).read();
         account.addAll(skipped);
         return a;
     }
 
+    private static boolean hasEdgeRows(Grid grid) {
+        var options = grid.source().options();
+        return options.rowLabels() == null
+                && options.header() == null
+                && (grid.isSheet() || options.name() == null)
+                && !grid.rows().isEmpty()
+                && grid.rows().get(0).end() > 2
+                && TableLabels.startsWithEnds(
+                        grid.rows().get(0).cells().stream().map(Cell::text).toList());
+    }
+
+    /** Values under the header "source, target, …", labelled by their edges. A row without a target is no edge. */
+    private static Matrix byEdge(Grid grid, Account account) {
+        var rows = grid.rows();
+        var edges = rows.stream()
+                .skip(1)
+                .filter(row -> !row.isBlank(1)
+                        && (!row.startsLikeComment()
+                                || row.size() == rows.get(0).size()))
+                .toList();
+        if (edges.isEmpty()) {
+            throw grid.fault(
+                    rows.get(0), "no edges follow the header " + rows.get(0).quoted() + ": check the file");
+        }
+        account.add("one edge to a row");
+        account.count(rows.size() - 1 - edges.size(), "row", "without an edge skipped");
+        var header = rows.get(0).cells();
+        var a = new TableReader(grid, account, new Layout(header, edges, -1, 2)).read();
+        return a.withLabels(
+                edges.stream()
+                        .map(row -> EdgeLabels.of(
+                                row.cell(0).nodeName(), row.cell(1).nodeName()))
+                        .toList(),
+                a.columns() == 1 && header.get(2).text().equals(TableLabels.VALUE) ? List.of() : a.columnLabels());
+    }
+
     private Matrix read() {
-        char mark = DecimalMark.of(grid, layout, account);
+        char mark = DecimalMark.of(grid, body, j -> j >= layout.left() && j != layout.labelColumn(), account);
         var header = fittedHeader();
         var columns = columns(header);
         requireRectangle(header, columns);
@@ -91,6 +135,9 @@ public final class TableReader {
         account.count(missing, "missing value", "");
         if (!rowLabels.equals(columnLabels) && Set.copyOf(rowLabels).equals(Set.copyOf(columnLabels))) {
             account.add("columns in another order than the rows");
+        }
+        if (Set.copyOf(rowLabels).size() < rowLabels.size()) {
+            account.add("repeated row labels: for a long table, give " + Source.option("pivot(row, column, value)"));
         }
         return Storage.matrix(a).withLabels(rowLabels, columnLabels);
     }
@@ -149,7 +196,7 @@ public final class TableReader {
         return used.stream().toArray();
     }
 
-    /** Leaves out named columns of remarks, and a column of totals. */
+    /** Leaves out named columns of remarks and of ids, and a column of totals. */
     private void skipTextAndTotals(List<Cell> header, BitSet used) {
         var words = used.stream()
                 .filter(j -> !Row.at(header, j).text().isEmpty() && TextColumns.isWords(body, j))
@@ -167,11 +214,30 @@ public final class TableReader {
             }
         }
         account.add(skipped.isEmpty() ? "" : "text in " + Words.list(skipped) + " skipped");
+        for (int j : used.stream().toArray()) {
+            if (used.cardinality() > 1 && isIds(header, j)) {
+                used.clear(j);
+                account.add("ids in " + Source.quote(header.get(j).text()) + " skipped");
+            }
+        }
         int last = used.length() - 1;
         if (grid.source().options().range() == null && Totals.isTotalColumn(header, body, layout.left(), last)) {
             used.clear(last);
             account.add("column " + Source.quote(header.get(last).text()) + " skipped");
         }
+    }
+
+    /** Whether a column is named as ids and holds whole numbers, and is not the twin of a row with that label. */
+    private boolean isIds(List<Cell> header, int j) {
+        var options = grid.source().options();
+        String name = Row.at(header, j).text();
+        return options.range() == null
+                && !Boolean.FALSE.equals(options.rowLabels())
+                && Layout.isIdentifier(name)
+                && !name.matches("(?i)index|no")
+                && body.stream()
+                        .allMatch(row -> Numerals.isWhole(row.cell(j).text())
+                                && !row.cell(layout.labelColumn()).text().equals(name));
     }
 
     private void requireRectangle(List<Cell> header, int[] columns) {

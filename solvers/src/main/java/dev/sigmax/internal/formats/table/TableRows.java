@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 record TableRows(List<Row> rows, @Nullable Row comment) {
     /** A header is looked for this far down. */
-    private static final int TITLE_ROWS = 100;
+    static final int TITLE_ROWS = 100;
 
     private static final Pattern PROSE = Pattern.compile("(?s)[*(©].*|.*:.*|\\S+ \\S+ \\S+ .*");
 
@@ -134,14 +134,14 @@ record TableRows(List<Row> rows, @Nullable Row comment) {
             boolean prose = grid.isAligned() && row.filled() > width && !labelled;
             if (header == data
                     ? (spans && !lone && !prose) || isPartialHeader(row, body.get(0))
-                    : isRivalHeader(row, rows.get(header), grid)) {
+                    : isRivalHeader(row, rows.get(header), grid) || isGroupHeader(row, rows.get(header), body.get(0))) {
                 header = k;
             }
         }
         return header < data && hasNumberedHeader(rows.get(data), rows.get(header), body) ? data : header;
     }
 
-    private static boolean isTextRow(Row row) {
+    static boolean isTextRow(Row row) {
         return row.numbers() == 0 && row.texts(0) > 0 && (row.filled() == 1 || row.texts(row.start() + 1) > 0);
     }
 
@@ -191,7 +191,15 @@ record TableRows(List<Row> rows, @Nullable Row comment) {
                 && row.number() == header.number() - 1
                 && row.end() == header.end()
                 && row.filled() >= header.end() - header.start() - 1
-                && (row.start() >= header.start() || row.filled() == header.filled());
+                && (row.start() >= header.start() || row.filled() == header.filled() || Layout.isCorner(lead(row)));
+    }
+
+    /** Names over groups of columns, as merged cells leave them, directly above a header that repeats itself. */
+    private static boolean isGroupHeader(Row row, Row header, Row data) {
+        return row.number() == header.number() - 1
+                && row.start() > data.start()
+                && row.end() <= header.end()
+                && !Layout.isDistinct(header.cells().subList(header.start(), header.end()));
     }
 
     /** Whether the first row with numbers is itself the header, under a title that happens to be as wide. */

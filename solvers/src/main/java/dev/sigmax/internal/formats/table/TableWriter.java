@@ -8,6 +8,7 @@ import dev.sigmax.internal.linalg.NativeMemory;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,28 +21,40 @@ public final class TableWriter {
 
     public static void write(Matrix a, char separator, Path path, Writer out) throws IOException {
         requireEntries(a, path);
-        var rowLabels = Cell.escaped(a.rowLabels(), a.columnLabels(), true);
-        boolean labelled = !a.rowLabels().isEmpty();
-        if (!Stream.concat(a.rowLabels().stream(), a.columnLabels().stream()).allMatch(TableWriter::isAscii)) {
-            // Without the mark, Excel reads UTF-8 as Windows-1252.
-            out.write('\uFEFF');
-        }
-        if (!a.columnLabels().isEmpty()) {
-            out.write(Cell.escaped(a.columnLabels(), a.rowLabels(), true).stream()
-                    .map(TableWriter::quoted)
-                    .collect(Collectors.joining("" + separator, labelled ? "" + separator : "", "\n")));
+        var labels = TableLabels.of(a, true);
+        markIfAccented(
+                Stream.concat(labels.header().stream(), labels.rows().stream().flatMap(List::stream)), out);
+        if (!labels.header().isEmpty()) {
+            out.write(labels.header().stream()
+                    .map(cell -> cell.isEmpty()
+                            ? cell
+                            : labels.header().size() == 1 && cell.contains(" ") ? inQuotes(cell) : quoted(cell))
+                    .collect(Collectors.joining("" + separator, "", "\n")));
         }
         for (int i = 0; i < a.rows(); i++) {
-            if (labelled) {
-                out.write(quoted(rowLabels.get(i)) + separator);
+            var before = labels.before(i);
+            for (String cell : before) {
+                out.write((before.size() > 1 ? node(cell) : quoted(cell)) + separator);
             }
             for (int j = 0; j < a.columns(); j++) {
-                // A first row 0, 1, 2 could pass for the columns' numbers.
-                out.write(
-                        i == 0 && j == 0 && Double.compare(a.get(0, 0), 0) == 0 ? "0.0" : Numerals.exact(a.get(i, j)));
+                String number = Numerals.exact(a.get(i, j));
+                // Whole numbers in a first row could pass for years, or for the columns' numbers.
+                out.write(i == 0 && labels.header().isEmpty() && Numerals.isWhole(number) ? number + ".0" : number);
                 out.write(j + 1 < a.columns() ? separator : '\n');
             }
         }
+    }
+
+    /** Writes the byte-order mark if some text is not ASCII. Without it, Excel reads UTF-8 as Windows-1252. */
+    public static void markIfAccented(Stream<String> texts, Writer out) throws IOException {
+        if (texts.anyMatch(text -> text.chars().anyMatch(c -> c > '~'))) {
+            out.write('\uFEFF');
+        }
+    }
+
+    /** A node's escaped name as a cell. */
+    public static String node(String text) {
+        return text.matches("\\d+") ? text : text.contains(":") || text.startsWith("(") ? inQuotes(text) : quoted(text);
     }
 
     /** Refuses a matrix whose shape a table could not give back. */
@@ -53,16 +66,12 @@ public final class TableWriter {
         }
     }
 
-    private static boolean isAscii(String text) {
-        return text.chars().allMatch(c -> c <= '~');
-    }
-
-    /** A escaped label as a cell: in quotes if it holds a separator, starts like a comment or is a number. */
+    /** An escaped label as a cell: in quotes if it holds a separator, starts like a comment or is a number. */
     public static String quoted(String text) {
         return PLAIN.matcher(text).matches() && !Numerals.isWhole(text) ? text : inQuotes(text);
     }
 
-    public static String inQuotes(String text) {
+    private static String inQuotes(String text) {
         return '"' + text.replace("\"", "\"\"") + '"';
     }
 }

@@ -6,7 +6,9 @@ import dev.sigmax.internal.formats.stream.Numerals;
 import dev.sigmax.internal.formats.stream.Source;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -79,7 +81,12 @@ public final class TextGrid {
         if (declared != null) {
             return grid(new Separator(declared, false));
         }
-        var separator = best(TextGrid::isTableLine);
+        var pivot = source.options().pivot();
+        var named = pivot.isEmpty() ? under(TableLabels.ENDS, 1) : under(pivot, TableRows.TITLE_ROWS);
+        var separator = named.orElseGet(() -> best(TextGrid::isTableLine));
+        if (named.isPresent() || !pivot.isEmpty()) {
+            return grid(separator);
+        }
         int lone = score(Separator.NONE, (none, cells) -> cells.get(0).kind() != Cell.Kind.TEXT);
         if (separator.equals(Separator.NONE)) {
             // Either one column, or a table in which every row has a fault, which is better reported cell by cell.
@@ -101,6 +108,10 @@ public final class TextGrid {
         if (declared != null) {
             return grid(new Separator(declared, false));
         }
+        var named = under(TableLabels.ENDS, 1);
+        if (named.isPresent()) {
+            return grid(named.get());
+        }
         var separator = best(TextGrid::isEdgeLine);
         // Numbers are often parted by tabs in some lines and by spaces in others.
         int numbered = score(
@@ -108,6 +119,19 @@ public final class TextGrid {
                 (spaces, cells) -> cells.size() > 1
                         && cells.stream().allMatch(cell -> cell.kind().isNumber()));
         return grid(numbered > score(separator, TextGrid::isEdgeLine) ? Separator.SPACES : separator);
+    }
+
+    /** The mark that parts two or more of these names in one of the first lines. Spaces are left to the guess, since they may be wide. */
+    private Optional<Separator> under(List<String> names, int firstLines) {
+        return Separator.COMMON.stream()
+                .filter(separator -> !separator.isSpace())
+                .filter(separator -> lines.stream()
+                        .limit(firstLines)
+                        .anyMatch(line -> Arrays.stream(LongTable.places(separator.split(line.text()), names))
+                                        .filter(j -> j >= 0)
+                                        .count()
+                                > 1))
+                .findFirst();
     }
 
     private static boolean isTableLine(Separator separator, List<Cell> cells) {
@@ -139,6 +163,12 @@ public final class TextGrid {
         if (cells.size() < 2) {
             return false;
         }
+        if (!separator.isSpace()
+                && cells.get(0).text().matches("\\([^()]*")
+                && cells.stream().anyMatch(cell -> cell.text().matches(".*\\)\\s+\\(.*"))) {
+            // In "(0, 0) (0, 1)", the commas are part of the names.
+            return false;
+        }
         // "1 2 0,5" and "1 2 {'a': 1, 'b': 2}" are parted by their spaces, not by their comma.
         var words = Lines.words(cells.get(0).text(), "");
         return separator.equals(Separator.SPACES)
@@ -166,13 +196,16 @@ public final class TextGrid {
 
     private int score(Separator separator, BiPredicate<Separator, List<Cell>> fits) {
         int score = 0;
+        // Every line starts like a comment where the nodes are hashtags.
+        boolean tags = lines.stream().allMatch(line -> startsLikeComment(line.text()));
         var sample = lines.stream()
-                .filter(line -> !startsLikeComment(line.text()))
+                .filter(line -> tags || !startsLikeComment(line.text()))
                 .limit(SAMPLE_LINES)
                 .toList();
         for (var line : sample) {
             boolean cut = line.text().length() > SAMPLE_CHARACTERS;
-            var cells = separator.split(cut ? line.text().substring(0, SAMPLE_CHARACTERS) : line.text());
+            var cells = Cell.marked(
+                    separator.split(cut ? line.text().substring(0, SAMPLE_CHARACTERS) : line.text()), source.options());
             score += fits.test(separator, cut && cells.size() > 2 ? cells.subList(0, cells.size() - 1) : cells) ? 1 : 0;
         }
         return score;
@@ -182,6 +215,9 @@ public final class TextGrid {
     private boolean mayBeOneColumn() {
         var body =
                 lines.stream().filter(line -> !startsLikeComment(line.text())).toList();
+        if (body.isEmpty()) {
+            return false;
+        }
         boolean headed = !body.get(0).text().contains(",");
         if (!body.stream()
                 .skip(headed ? 1 : 0)
@@ -225,7 +261,10 @@ public final class TextGrid {
         for (var line : lines) {
             String text = line.text();
             var own = separator.wide() && isTight(text, width) ? Separator.SPACES : separator;
-            rows.add(new Row(line.number(), () -> range.crop(own.split(text)), startsLikeComment(text)));
+            rows.add(new Row(
+                    line.number(),
+                    () -> Cell.marked(range.crop(own.split(text)), source.options()),
+                    startsLikeComment(text)));
         }
         return new Grid(source, rows, separator, range.firstColumn());
     }

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Recognizes a last row or column that adds up or averages the others. */
-final class Totals {
+public final class Totals {
     private static final Pattern TOTAL =
             Pattern.compile("(?i)((grand )?totals?|sum|summe|gesamt|(average|mean|avg)):?");
 
@@ -17,12 +17,12 @@ final class Totals {
     private Totals() {}
 
     /** Whether a label announces totals or averages. */
-    static boolean namesTotal(String label) {
+    public static boolean namesTotal(String label) {
         return TOTAL.matcher(label).matches();
     }
 
     /** Whether the last row is named as the totals of those above it, and is that. */
-    static boolean endsInTotals(List<Row> rows) {
+    public static boolean endsInTotals(List<Row> rows) {
         var last = rows.get(rows.size() - 1);
         String label = last.cell(last.start()).text();
         if (rows.size() < 3 || last.numbers() == 0 || !namesTotal(label)) {
