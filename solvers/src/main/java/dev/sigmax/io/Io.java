@@ -2,11 +2,11 @@ package dev.sigmax.io;
 
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.UserPaths;
-import dev.sigmax.base.Watcher;
 import dev.sigmax.data.Graph;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.internal.formats.Readers;
 import dev.sigmax.internal.formats.Writers;
+import dev.sigmax.internal.formats.conic.ConicFiles;
 import dev.sigmax.internal.formats.conic.Sdpa;
 import dev.sigmax.internal.formats.graph.JGraphT;
 import dev.sigmax.internal.formats.solution.SolutionFile;
@@ -150,11 +150,17 @@ public final class Io {
 
     /** The semidefinite program in an SDPA sparse file: minimize cᵀx subject to Σ xₖFₖ − F₀ ⪰ 0. */
     public static Model readSdpa(Path path) {
-        var program = Sdpa.read(path);
-        if (!program.remark().isEmpty()) {
-            Watcher.CURRENT.get().warn(path + ": " + program.remark() + ".");
-        }
-        return Models.semidefiniteProgram(program.c(), program.blockSizes(), program.f());
+        return Sdpa.read(path).model(path);
+    }
+
+    /** The problem in a .dat-s, .cbf or SeDuMi .mat file, with that format's own sense and objective. */
+    public static Model readProblem(String path) {
+        return readProblem(locate(path, readOptions()));
+    }
+
+    /** The problem in a .dat-s, .cbf or SeDuMi .mat file, with that format's own sense and objective. */
+    public static Model readProblem(Path path) {
+        return ConicFiles.read(path);
     }
 
     /** Writes the data of {@link Models#semidefiniteProgram} as an SDPA sparse file, named .dat-s. */

@@ -89,6 +89,7 @@ class DamagedFilesTest {
     @Test
     void damagedPrograms() {
         assertSurvives("p.dat-s", PROGRAM.getBytes(StandardCharsets.UTF_8), Sdpa::read, true);
+        assertSurvives("p.cbf", CbfFilesTest.MIXED.getBytes(StandardCharsets.UTF_8), Io::readProblem, true);
     }
 
     @Test

@@ -16,6 +16,7 @@ enum Format {
     XLS("xls"),
     MATRIX_MARKET("mtx", "mm"),
     SDPA("dat-s", "sdpa"),
+    CBF("cbf"),
     GRAPHML("graphml"),
     GML("gml"),
     DOT("dot", "gv"),

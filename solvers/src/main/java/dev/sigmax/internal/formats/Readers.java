@@ -80,6 +80,7 @@ public final class Readers {
             case XLSX, XLS -> List.of(TableReader.read(sheet(source), source.account()));
             case TEXT -> List.of(TableReader.read(new TextGrid(source).asTable(), source.account()));
             case SDPA -> throw source.fault("it holds a semidefinite program: read it with readSdpa");
+            case CBF -> throw source.fault("it holds a conic program: read it with readProblem");
             case GRAPHML, GML, DOT, DIMACS ->
                 throw source.fault("it holds a graph: read it with readGraph(path).adjacency()");
         };

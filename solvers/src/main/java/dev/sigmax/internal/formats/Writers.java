@@ -117,7 +117,7 @@ public final class Writers {
     public static void graph(Graph graph, Path path) {
         String extension = Source.extension(path);
         var format = Format.ofExtension(extension)
-                .filter(found -> found != Format.SDPA)
+                .filter(found -> found != Format.SDPA && found != Format.CBF)
                 .orElseThrow(() -> Destination.wrongExtension(
                         path,
                         "a graph",

@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
         description = "Matrix optimization in notebooks and scripts.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        subcommands = {RunCommand.class, StudyCommand.class, InstallCommand.class})
+        subcommands = {RunCommand.class, SolveCommand.class, StudyCommand.class, InstallCommand.class})
 public final class Main {
     private Main() {}
 

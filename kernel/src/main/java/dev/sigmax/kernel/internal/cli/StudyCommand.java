@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 /** {@code sigmax study}. */
 @Command(name = "study", description = "Runs or resumes the study that is a script's last expression.")
 final class StudyCommand implements Callable<Integer> {
-    private static final int INTERRUPTED = 130;
+    static final int INTERRUPTED = 130;
 
     @Parameters(index = "0", paramLabel = "FILE.jsh", description = "The script, or - for standard input.")
     String file = "-";

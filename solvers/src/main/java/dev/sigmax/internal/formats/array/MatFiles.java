@@ -15,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import us.hebi.matlab.mat.format.CharEncoding;
@@ -41,9 +43,18 @@ public final class MatFiles {
     }
 
     public static List<Matrix> read(Source source) throws IOException {
+        return read(source, Variables::chosen);
+    }
+
+    /** The matrices whose names are wanted. A structure's field has a name such as "K.q". */
+    public static Map<String, Matrix> named(Source source, Predicate<String> wanted) throws IOException {
+        return read(source, variables -> variables.all(wanted));
+    }
+
+    private static <T> T read(Source source, Variables.Choice<T> choice) throws IOException {
         var head = source.head(MatTags.HEADER_BYTES);
         if (MatVersion4.starts(head)) {
-            return MatVersion4.read(source);
+            return MatVersion4.read(source, choice);
         }
         String text = new String(head, StandardCharsets.ISO_8859_1);
         if (head.length < MatTags.HEADER_BYTES || !(text.endsWith("IM") || text.endsWith("MI"))) {
@@ -52,30 +63,30 @@ public final class MatFiles {
         }
         var order = text.endsWith("IM") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
         if (ByteBuffer.wrap(head).order(order).getShort(VERSION_AT) == HDF5_VERSION) {
-            return MatHdf5.read(source);
+            return MatHdf5.read(source, choice);
         }
         if (!MatTags.check(source, order, OutputStream.nullOutputStream())) {
-            return decode(source, source.file());
+            return decode(source, source.file(), choice);
         }
         var mended = Files.createTempFile("sigmax-", ".mat");
         try {
             try (var out = new BufferedOutputStream(Files.newOutputStream(mended))) {
                 MatTags.check(source, order, out);
             }
-            return decode(source, mended);
+            return decode(source, mended, choice);
         } finally {
             Files.deleteIfExists(mended);
         }
     }
 
-    private static List<Matrix> decode(Source source, Path path) throws IOException {
+    private static <T> T decode(Source source, Path path, Variables.Choice<T> choice) throws IOException {
         try (var in = Sources.openStreamingFile(path.toFile());
                 var file = Mat5.newReader(in).disableSubsystemProcessing().readMat()) {
             var reader = new MatFiles(source);
             for (var entry : file.getEntries()) {
                 reader.collect(entry.getName(), entry.getValue());
             }
-            return reader.variables.chosen();
+            return choice.from(reader.variables);
         }
     }
 

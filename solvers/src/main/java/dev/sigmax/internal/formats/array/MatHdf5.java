@@ -36,11 +36,11 @@ final class MatHdf5 {
         this.variables = new Variables(source);
     }
 
-    static List<Matrix> read(Source source) throws IOException {
+    static <T> T read(Source source, Variables.Choice<T> choice) throws IOException {
         try (var file = new HdfFile(source.file())) {
             var reader = new MatHdf5(source, file);
             reader.collectFields("", file, 0);
-            return reader.variables.chosen();
+            return choice.from(reader.variables);
         }
     }
 

@@ -38,7 +38,7 @@ final class MatVersion4 {
         return type >= 0 && type / 10 < WIDTHS.length && type % 10 <= SPARSE;
     }
 
-    static List<Matrix> read(Source source) throws IOException {
+    static <T> T read(Source source, Variables.Choice<T> choice) throws IOException {
         var variables = new Variables(source);
         var all = source.head((int) Math.min(source.length(), Integer.MAX_VALUE - Long.BYTES));
         var bytes = ByteBuffer.wrap(all).order(order(all));
@@ -66,7 +66,7 @@ final class MatVersion4 {
                 });
             }
         }
-        return variables.chosen();
+        return choice.from(variables);
     }
 
     private static double entry(ByteBuffer data, int precision, int index) {

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /** The named arrays in a MATLAB or NumPy file, and the choice among them. */
 final class Variables {
@@ -23,6 +25,12 @@ final class Variables {
     @FunctionalInterface
     interface Lazy<T> {
         T get() throws IOException;
+    }
+
+    /** What is taken from the variables while their file is open. */
+    @FunctionalInterface
+    interface Choice<T> {
+        T from(Variables variables) throws IOException;
     }
 
     private record Variable(String name, boolean scalar, Lazy<List<Matrix>> content) {}
@@ -56,6 +64,22 @@ final class Variables {
                         rows.size() == a.rows() ? rows : List.of(),
                         columns.size() == a.columns() ? columns : List.of()))
                 .toList();
+    }
+
+    /** Every variable whose name is wanted. Each must be one matrix. */
+    Map<String, Matrix> all(Predicate<String> wanted) throws IOException {
+        var found = new TreeMap<String, Matrix>();
+        for (var variable : variables) {
+            if (wanted.test(variable.name())) {
+                var content = variable.content().get();
+                if (content.size() != 1) {
+                    throw source.fault(
+                            "field " + variable.name(), "it holds " + content.size() + " matrices: save it as one");
+                }
+                found.put(variable.name(), content.get(0));
+            }
+        }
+        return found;
     }
 
     private Variable choose() {

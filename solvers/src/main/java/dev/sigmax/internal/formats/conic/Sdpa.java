@@ -1,5 +1,6 @@
 package dev.sigmax.internal.formats.conic;
 
+import dev.sigmax.base.Watcher;
 import dev.sigmax.base.Words;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
@@ -10,6 +11,8 @@ import dev.sigmax.internal.formats.stream.Numerals;
 import dev.sigmax.internal.formats.stream.Options;
 import dev.sigmax.internal.formats.stream.Source;
 import dev.sigmax.internal.linalg.Sparse;
+import dev.sigmax.models.Models;
+import dev.sigmax.solve.Model;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -18,6 +21,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,15 +37,22 @@ import java.util.stream.Stream;
 public record Sdpa(Matrix c, int[] blockSizes, List<Matrix> f, String remark) {
     private static final String PUNCTUATION = ",(){}";
 
+    /** SCIP-SDP lists integer variables under this line, which other programs take for a comment. */
+    private static final Pattern INTEGER_SECTION = Pattern.compile("\\s*\\*\\s*INTEGER\\*?\\s*");
+
     private record Place(int matrix, int row, int column) {}
 
     /** Parses a file. An entry that is repeated, in either triangle, counts once, and must repeat its value. */
     public static Sdpa read(Path path) {
-        return Source.read(path, Options.NONE, source -> {
-            try (var lines = new Lines(source)) {
-                return parse(source, lines);
-            }
-        });
+        return Source.read(path, Options.NONE, Sdpa::parse);
+    }
+
+    /** The program as a model, after a warning about whatever was merged in the file at this path. */
+    public Model model(Path path) {
+        if (!remark.isEmpty()) {
+            Watcher.CURRENT.get().warn(path + ": " + remark + ".");
+        }
+        return Models.semidefiniteProgram(c, blockSizes, f);
     }
 
     /** Writes the program to a file named .dat-s. */
@@ -50,6 +61,12 @@ public record Sdpa(Matrix c, int[] blockSizes, List<Matrix> f, String remark) {
             throw Destination.wrongExtension(path, "a semidefinite program", ".dat-s");
         }
         Destination.replace(path, Destination.text(this::write));
+    }
+
+    static Sdpa parse(Source source) throws IOException {
+        try (var lines = new Lines(source)) {
+            return parse(source, lines);
+        }
     }
 
     private static Sdpa parse(Source source, Lines lines) throws IOException {
@@ -92,8 +109,7 @@ public record Sdpa(Matrix c, int[] blockSizes, List<Matrix> f, String remark) {
             }
             var earlier = seen.putIfAbsent(new Place(k, Math.min(i, j), Math.max(i, j)), value);
             if (earlier == null) {
-                f.get(k).add(i, j, value);
-                f.get(k).add(j, i, i == j ? 0 : value);
+                addSymmetric(f.get(k), i, j, value);
             } else if (earlier == value) {
                 repeats++;
             } else {
@@ -136,6 +152,9 @@ public record Sdpa(Matrix c, int[] blockSizes, List<Matrix> f, String remark) {
 
     private static List<String> nextWords(Lines lines) throws IOException {
         for (String line = lines.next(); line != null; line = lines.next()) {
+            if (line.indexOf('*') >= 0 && INTEGER_SECTION.matcher(line).matches()) {
+                throw lines.fault(integers("*INTEGER"));
+            }
             var words = Lines.words(line.replace("=", " = "), PUNCTUATION);
             if (!words.isEmpty() && "\"*#%".indexOf(words.get(0).charAt(0)) < 0) {
                 return words;
@@ -144,7 +163,19 @@ public record Sdpa(Matrix c, int[] blockSizes, List<Matrix> f, String remark) {
         return List.of();
     }
 
-    private static double finite(Lines lines, String word) {
+    /** Adds an entry and its mirror image. */
+    static void addSymmetric(Sparse.Builder matrix, int i, int j, double value) {
+        matrix.add(i, j, value);
+        matrix.add(j, i, i == j ? 0 : value);
+    }
+
+    /** Why a section that lists integer variables is refused. */
+    static String integers(String section) {
+        return "the " + section + " section asks for integer variables, and Sigmax solves only continuous problems: "
+                + "remove the section to solve the relaxation";
+    }
+
+    static double finite(Lines lines, String word) {
         double value = lines.real(word);
         if (!Double.isFinite(value)) {
             throw lines.fault(Source.quote(word) + " is not a finite number: correct it");
