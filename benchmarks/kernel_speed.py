@@ -25,6 +25,7 @@ from jupyter_client.manager import KernelManager
 
 NODES = 10
 TRIVIAL_CELLS = 30
+LONG_NOTEBOOK = 1000
 TIMEOUT = 120
 
 JAVA_SOLVE = f"System.out.println(fastestMixingChain(pathGraph({NODES})).solve().objective());"
@@ -36,6 +37,16 @@ incidence = np.eye(n, n - 1) - np.eye(n, n - 1, -1)
 w = cp.Variable(n - 1, nonneg=True)
 P = np.eye(n) - incidence @ cp.diag(w) @ incidence.T
 print(cp.Problem(cp.Minimize(cp.sigma_max(P - 1 / n)), [cp.diag(P) >= 0]).solve())
+"""
+DATA = 'var A = identity(4); var b = column(1, 2, 3, 4); var x = vector("x", 4); var P = symmetric("P", 4);'
+OPERATORS = """
+var fit = minimize(leastSquares(A * x - b) + 0.5 * l1Norm(x)).subjectTo(x >= 0, x[0] == 1);
+var stable = A.transpose() * P + P * A << 0;
+"""
+PLAIN_CALLS = """
+var fit = minimize(leastSquares(product(A, x).minus(b)).plus(l1Norm(x).times(0.5)))
+    .subjectTo(x.ge(0), x.entry(0).eq(1));
+var stable = product(A.transpose(), P).plus(product(P, A)).negate().psd();
 """
 
 
@@ -82,15 +93,35 @@ def measure(contender: Contender) -> None:
         contender.first_solve.append(time.perf_counter() - start)
         if not math.isclose(float(answer), math.cos(math.pi / NODES), rel_tol=1e-3):
             sys.exit(f"{contender.kernel} gave {answer}, which is not the optimum.")
-        for k in range(TRIVIAL_CELLS):
-            start = time.perf_counter()
-            run(client, f"{k} + 1")
-            contender.trivial.append(time.perf_counter() - start)
+        contender.trivial += [seconds(client, f"{k} + 1") for k in range(TRIVIAL_CELLS)]
 
 
-def report(name: str, ours: list[float], theirs: list[float], factor: float, allowance: float) -> bool:
+def seconds(client: BlockingKernelClient, code: str) -> float:
+    start = time.perf_counter()
+    run(client, code)
+    return time.perf_counter() - start
+
+
+def after_a_long_notebook(kernel: str, cells: list[str]) -> list[float]:
+    """The times of trivial cells after many declarations, in which # stands for the cell's number."""
+    with launched(kernel) as client:
+        client.wait_for_ready(timeout=TIMEOUT)
+        for k in range(LONG_NOTEBOOK):
+            run(client, cells[k % len(cells)].replace("#", str(k)))
+        return [seconds(client, f"{k} + 1") for k in range(TRIVIAL_CELLS)]
+
+
+def with_and_without_operators() -> tuple[list[float], list[float]]:
+    with launched("sigmax") as client:
+        client.wait_for_ready(timeout=TIMEOUT)
+        run(client, DATA)
+        pairs = [(seconds(client, OPERATORS), seconds(client, PLAIN_CALLS)) for _ in range(TRIVIAL_CELLS)]
+    return [pair[0] for pair in pairs], [pair[1] for pair in pairs]
+
+
+def report(name: str, ours: list[float], theirs: list[float], factor: float) -> bool:
     own, other = statistics.median(ours), statistics.median(theirs)
-    limit = factor * other + allowance
+    limit = factor * other
     print(f"| {name} | {own:.3f} | {other:.3f} | {limit:.3f} | {'yes' if own <= limit else 'no'} |")
     return own <= limit
 
@@ -109,11 +140,16 @@ def main() -> int:
         for _ in range(repeats):
             measure(sigmax)
             measure(python)
+        java_late = after_a_long_notebook("sigmax", ["var v# = #;", "int f#() { return #; }", "# + 1"])
+        python_late = after_a_long_notebook("python3", ["v# = #", "def f#(): return #", "# + 1"])
+        operators, plain = with_and_without_operators()
     print("| Seconds | Sigmax | ipykernel | Target | Met |\n| --- | ---: | ---: | ---: | --- |")
     met = [
-        report("Launch to first reply", sigmax.first_reply, python.first_reply, 2, 0),
-        report("Launch to first small solve", sigmax.first_solve, python.first_solve, 2, 0),
-        report("A trivial cell", sigmax.trivial, python.trivial, 1, 0.1),
+        report("Launch to first reply", sigmax.first_reply, python.first_reply, 2),
+        report("Launch to first small solve", sigmax.first_solve, python.first_solve, 2),
+        report("A trivial cell", sigmax.trivial, python.trivial, 5),
+        report(f"The same after {LONG_NOTEBOOK:,} cells", java_late, python_late, 5),
+        report("A cell with operators, beside Sigmax's plain calls", operators, plain, 1.5),
     ]
     return 0 if all(met) else 1
 

@@ -1,11 +1,13 @@
 // A typical session. The launcher runs it once, to learn which classes to keep ready for later starts.
-import dev.sigmax.kernel.internal.eval.Source;
+import dev.sigmax.kernel.internal.source.Source;
 import dev.sigmax.kernel.internal.jupyter.Kernel;
 import dev.sigmax.kernel.internal.render.Bundles;
 
 record Size(int n) {}
 var size = new Size(4);
 var a = matrix(size.n(), size.n(), (i, j) -> i + j);
+var x = vector("x", 4);
+Supplier<Model> fit = () -> minimize(leastSquares(a * x - column(1, 2, 3, 4))).subjectTo(x >= 0);
 var model = fastestMixingChain(pathGraph(4));
 for (var value : List.of(a, model, model.solve(), heatmap(a), plot(new double[] {1, 2}, new double[] {1, 2}))) {
     System.out.println("" + Bundles.of(value));

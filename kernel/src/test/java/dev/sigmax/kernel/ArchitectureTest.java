@@ -26,16 +26,17 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "jdk.jshell.., ..eval",
-        "org.objectweb.., ..eval",
+        "jdk.jshell.., ..editor ..source",
+        "com.sun.source.., ..compiler ..operators ..help",
+        "org.objectweb.., ..linking",
         "org.zeromq.., ..jupyter",
         "picocli.., ..cli",
         "..cli, ..cli"
     })
-    void eachLibraryStaysInItsPackage(String library, String owner) {
+    void eachLibraryStaysInItsPackage(String library, String owners) {
         noClasses()
                 .that()
-                .resideOutsideOfPackage(owner)
+                .resideOutsideOfPackages(owners.split(" "))
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(library)

@@ -28,7 +28,7 @@ final class CodeFingerprint {
     private static final int MAJOR_VERSION_BYTE = 7;
 
     /** The parts of names that the compiler and the kernel number. */
-    private static final Pattern NUMBERED = Pattern.compile("\\$JShell\\$\\d+[A-Z]*|lambda\\$[\\w$]+|\\$\\$Lambda.*");
+    private static final Pattern NUMBERED = Pattern.compile("\\$Cell\\d+|lambda\\$[\\w$]+|\\$\\$Lambda.*");
 
     /** One of Sigmax's types in an instruction. Its name may change with an upgrade, while the user's text does not. */
     private static final Pattern SIGMAX_TYPE = Pattern.compile("dev/sigmax/[\\w/$]+");
@@ -236,7 +236,7 @@ final class CodeFingerprint {
         @Override
         public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
             note(opcode, owner, name);
-            var type = opcode == Opcodes.GETSTATIC ? usersClass(home, live.currentOwner(owner, name, true)) : null;
+            var type = opcode == Opcodes.GETSTATIC ? usersClass(home, live.currentOwner(owner)) : null;
             for (; type != null; type = type.getSuperclass()) {
                 for (var field : type.getDeclaredFields()) {
                     if (field.getName().equals(name) && variables.add(field)) {
@@ -252,7 +252,7 @@ final class CodeFingerprint {
             // Any function of a new object may be called through a type that is not the user's.
             boolean constructs = name.equals("<init>");
             boolean isStatic = opcode == Opcodes.INVOKESTATIC || opcode == Opcodes.H_INVOKESTATIC;
-            String current = isStatic ? live.currentOwner(owner, name, false) : owner;
+            String current = isStatic ? live.currentOwner(owner) : owner;
             follow(home, current, constructs ? "" : name, constructs ? "" : descriptor);
         }
 

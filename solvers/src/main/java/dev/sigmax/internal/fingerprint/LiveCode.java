@@ -23,7 +23,7 @@ public interface LiveCode {
     }
 
     /** The class in which a use of a static field or method now ends, given the one that it was compiled against. */
-    default String currentOwner(String owner, String member, boolean isField) {
+    default String currentOwner(String owner) {
         return owner;
     }
 

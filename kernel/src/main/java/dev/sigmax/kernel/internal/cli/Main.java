@@ -2,13 +2,13 @@ package dev.sigmax.kernel.internal.cli;
 
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.kernel.internal.eval.Evaluator;
-import dev.sigmax.kernel.internal.eval.Failure;
-import dev.sigmax.kernel.internal.eval.Source;
 import dev.sigmax.kernel.internal.jupyter.Kernel;
 import dev.sigmax.kernel.internal.setup.Doctor;
 import dev.sigmax.kernel.internal.setup.Installation;
 import dev.sigmax.kernel.internal.setup.Lab;
 import dev.sigmax.kernel.internal.setup.PythonEnvironment;
+import dev.sigmax.kernel.internal.source.Failure;
+import dev.sigmax.kernel.internal.source.Source;
 import dev.sigmax.kernel.internal.terminal.Repl;
 import dev.sigmax.kernel.internal.terminal.Terminal;
 import dev.sigmax.view.Card;

@@ -4,7 +4,7 @@ import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Watcher;
 import dev.sigmax.internal.study.Outcome;
 import dev.sigmax.internal.study.Scheduler;
-import dev.sigmax.kernel.internal.eval.Source;
+import dev.sigmax.kernel.internal.source.Source;
 import dev.sigmax.kernel.internal.study.Jobs;
 import dev.sigmax.kernel.internal.study.SparkRun;
 import dev.sigmax.kernel.internal.study.WorkerMain;

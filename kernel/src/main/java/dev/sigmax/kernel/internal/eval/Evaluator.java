@@ -2,6 +2,16 @@ package dev.sigmax.kernel.internal.eval;
 
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.internal.linalg.NativeLibrary;
+import dev.sigmax.kernel.internal.editor.Completions;
+import dev.sigmax.kernel.internal.editor.Readiness;
+import dev.sigmax.kernel.internal.errors.Failures;
+import dev.sigmax.kernel.internal.execution.Frontend;
+import dev.sigmax.kernel.internal.execution.Reserve;
+import dev.sigmax.kernel.internal.execution.Runner;
+import dev.sigmax.kernel.internal.source.Failure;
+import dev.sigmax.kernel.internal.source.Literals;
+import dev.sigmax.kernel.internal.source.Source;
+import dev.sigmax.kernel.internal.workspace.Step;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,7 +61,7 @@ public final class Evaluator implements AutoCloseable {
     public void execute(Source cell) {
         guarded(cell, () -> {
             Reserve.hold();
-            return show(cell, interpreter.run(cell).shown());
+            return show(cell, interpreter.run(cell));
         });
     }
 
@@ -59,7 +69,7 @@ public final class Evaluator implements AutoCloseable {
     public void executeScript(Source script) {
         guarded(script, () -> {
             var last = interpreter.run(script);
-            return last.bare() || last.isOwn() ? show(script, last.shown()) : null;
+            return last.bare() || last.isOwn() ? show(script, last) : null;
         });
     }
 
@@ -72,7 +82,7 @@ public final class Evaluator implements AutoCloseable {
     public @Nullable Object evaluate(Source source, Function<@Nullable Object, @Nullable Object> then) {
         return guarded(source, () -> {
             var value = interpreter.run(source).shown();
-            return interpreter.call(source.end(), () -> then.apply(value));
+            return interpreter.workspace().call(source.end(), () -> then.apply(value));
         });
     }
 
@@ -89,18 +99,18 @@ public final class Evaluator implements AutoCloseable {
 
     /** What may be typed at a position. It never throws. */
     public synchronized Completions complete(String code, int position) {
-        return new Assistant(interpreter).complete(code, position);
+        return interpreter.assistant().complete(code, position);
     }
 
     /** The documentation of the name at a position, or of the call around it. It never throws. */
     public synchronized Optional<String> inspect(String code, int position) {
         runner.beginCell();
-        return new Assistant(interpreter).inspect(code, position);
+        return interpreter.assistant().inspect(code, position);
     }
 
     /** Whether code is ready to run. It never throws. */
     public synchronized Readiness readiness(String code) {
-        return new Assistant(interpreter).readiness(code);
+        return interpreter.assistant().readiness(code);
     }
 
     /** Asks the running code to stop. Any thread may call this. */
@@ -135,13 +145,15 @@ public final class Evaluator implements AutoCloseable {
                 throw runner.interrupted() ? Failure.interrupted() : failure;
             } catch (RuntimeException | VirtualMachineError | AssertionError | LinkageError e) {
                 Reserve.release();
-                throw new Failures().thrown(e, new StackTraceElement[0], source.at(0));
+                throw Failures.thrown(e, frame -> Optional.empty(), source.at(0));
             }
         }
     }
 
-    private @Nullable Object show(Source source, @Nullable Object value) {
+    private @Nullable Object show(Source source, Step last) {
+        var value = last.shown();
         if (value != null) {
+            interpreter.workspace().remember(last);
             interpreter.perform(source.end(), () -> frontend.result(value));
         }
         return value;

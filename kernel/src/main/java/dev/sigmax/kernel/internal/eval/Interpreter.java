@@ -1,14 +1,22 @@
 package dev.sigmax.kernel.internal.eval;
 
+import dev.sigmax.kernel.internal.editor.Analyzer;
+import dev.sigmax.kernel.internal.editor.Assistant;
+import dev.sigmax.kernel.internal.execution.Frontend;
+import dev.sigmax.kernel.internal.execution.Runner;
 import dev.sigmax.kernel.internal.render.Renderers;
+import dev.sigmax.kernel.internal.source.Cursor;
+import dev.sigmax.kernel.internal.source.Failure;
+import dev.sigmax.kernel.internal.source.Place;
+import dev.sigmax.kernel.internal.source.Rejected;
+import dev.sigmax.kernel.internal.source.Source;
+import dev.sigmax.kernel.internal.workspace.Step;
+import dev.sigmax.kernel.internal.workspace.Workspace;
 import dev.sigmax.view.Displayable;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +25,14 @@ import org.jspecify.annotations.Nullable;
 final class Interpreter implements AutoCloseable {
     private static final Pattern QUESTION = Pattern.compile("\\?+([\\w.]+)|([\\w.]+)\\?+");
 
+    /** After this many cells, the JIT compiler has translated most of what javac does for a small one. */
+    private static final int WARM_UP_CELLS = 60;
+
     private final Runner runner;
     private final Frontend frontend;
-    private final List<Path> libraries = new ArrayList<>();
+    private List<Path> libraries = List.of();
     private @Nullable Workspace workspace;
+    private @Nullable Analyzer analyzer;
     private int depth;
 
     Interpreter(Runner runner, Frontend frontend) {
@@ -30,9 +42,21 @@ final class Interpreter implements AutoCloseable {
 
     Workspace workspace() {
         if (workspace == null) {
-            workspace = new Workspace(runner, libraries);
+            workspace = new Workspace(runner);
+            workspace.addLibraries(libraries);
         }
         return workspace;
+    }
+
+    Assistant assistant() {
+        return new Assistant(workspace(), analyzer(), Magics.NAMES);
+    }
+
+    private Analyzer analyzer() {
+        if (analyzer == null) {
+            analyzer = new Analyzer(workspace());
+        }
+        return analyzer;
     }
 
     /** Does, without a trace, what makes the first cell slow, until that cell is waiting. */
@@ -43,6 +67,9 @@ final class Interpreter implements AutoCloseable {
                 run(new Source("warm-up", code));
             }
         }
+        for (int k = 0; k < WARM_UP_CELLS && !waiting.getAsBoolean(); k++) {
+            run(new Source("warm-up", "(identity(1) * 2)[0] + " + k));
+        }
     }
 
     /** Runs a source, and gives its last step. */
@@ -50,11 +77,20 @@ final class Interpreter implements AutoCloseable {
         var question = QUESTION.matcher(source.text().strip());
         if (question.matches()) {
             String name = Objects.requireNonNullElse(question.group(1), question.group(2));
-            System.out.println(
-                    new Assistant(this).inspect(name, name.length()).orElse("Nothing is known of " + name + "."));
+            System.out.println(assistant().inspect(name, name.length()).orElse("Nothing is known of " + name + "."));
             return Step.NONE;
         }
-        return run(new Cursor(source), source.text().length());
+        try {
+            var step = run(new Cursor(source), source.text().length());
+            workspace().settle(source);
+            return step;
+        } catch (Rejected rejected) {
+            throw workspace().explain(rejected);
+        } finally {
+            if (depth == 0) {
+                workspace().endCell();
+            }
+        }
     }
 
     /** Runs all that begins before an offset. An expression without a semicolon is shown, wherever it stands. */
@@ -64,6 +100,7 @@ final class Interpreter implements AutoCloseable {
             var place = cursor.place();
             var earlier = step.shown();
             if (earlier != null && step.bare()) {
+                workspace().remember(step);
                 perform(place, () -> frontend.display(earlier));
             }
             step = cursor.atMagic() ? magic(cursor) : snippet(cursor);
@@ -75,21 +112,8 @@ final class Interpreter implements AutoCloseable {
         return step;
     }
 
-    /** Runs something as the user's code is run: it can be interrupted, and whatever it throws becomes a failure. */
-    @Nullable
-    Object call(Place place, Callable<@Nullable Object> code) {
-        try {
-            return runner.call(workspace().loader(), code);
-        } catch (ExecutionException e) {
-            var thrown = Objects.requireNonNull(e.getCause());
-            throw runner.interrupted()
-                    ? Failure.interrupted()
-                    : workspace().failures().thrown(thrown, thrown.getStackTrace(), place);
-        }
-    }
-
     void perform(Place place, Runnable action) {
-        call(place, () -> {
+        workspace().call(place, () -> {
             action.run();
             return null;
         });
@@ -98,12 +122,6 @@ final class Interpreter implements AutoCloseable {
     /** The time for which the user's code has run so far, without the compiler's. */
     long nanoseconds() {
         return runner.nanoseconds();
-    }
-
-    void addLibraries(List<Path> paths) {
-        var added = paths.stream().filter(path -> !libraries.contains(path)).toList();
-        workspace().addLibraries(added);
-        libraries.addAll(added);
     }
 
     /** Forgets all declarations. Libraries stay. */
@@ -115,14 +133,19 @@ final class Interpreter implements AutoCloseable {
     @Override
     public void close() {
         if (workspace != null) {
+            libraries = workspace.libraries();
             workspace.close();
             workspace = null;
+        }
+        if (analyzer != null) {
+            analyzer.close();
+            analyzer = null;
         }
     }
 
     private Step magic(Cursor cursor) {
         if (depth > 32) {
-            throw Failures.at(
+            throw Failure.at(
                     cursor.place(), Magics.ERROR, "These files load each other without end: remove one %load.");
         }
         depth++;
@@ -135,16 +158,16 @@ final class Interpreter implements AutoCloseable {
 
     private Step snippet(Cursor cursor) {
         var place = cursor.place();
-        var piece = cursor.snippet(workspace().analysis());
+        var piece = cursor.snippet(analyzer().syntax());
         while (true) {
             try {
                 var step = workspace().run(piece.code(), place);
                 cursor.moveTo(piece.end());
-                return new Step(step.value(), step.expression(), piece.bare());
-            } catch (Workspace.Rejected rejected) {
+                return new Step(step.value(), step.type(), step.expression(), piece.bare());
+            } catch (Rejected rejected) {
                 Optional<Cursor.Piece> shorter =
-                        rejected.isSyntax() ? cursor.shorter(workspace().analysis(), piece) : Optional.empty();
-                piece = shorter.orElseThrow(() -> Failures.compilation(rejected.errors, place));
+                        rejected.isSyntax() ? cursor.shorter(analyzer().syntax(), piece) : Optional.empty();
+                piece = shorter.orElseThrow(() -> workspace().explain(rejected));
             }
         }
     }
@@ -152,6 +175,7 @@ final class Interpreter implements AutoCloseable {
     /** An interrupted solve has returned its best point. It is shown, but the cell does nothing more with it. */
     private void showBestPoint(Step step, Place place) {
         if (step.value() instanceof Displayable solution) {
+            workspace().remember(step);
             runner.beginCell();
             perform(place, () -> frontend.result(solution));
             runner.interrupt();

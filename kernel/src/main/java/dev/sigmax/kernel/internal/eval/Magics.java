@@ -3,6 +3,13 @@ package dev.sigmax.kernel.internal.eval;
 import dev.sigmax.base.UserPaths;
 import dev.sigmax.base.Words;
 import dev.sigmax.kernel.internal.render.Renderers;
+import dev.sigmax.kernel.internal.source.Cursor;
+import dev.sigmax.kernel.internal.source.Failure;
+import dev.sigmax.kernel.internal.source.NotebookFile;
+import dev.sigmax.kernel.internal.source.Place;
+import dev.sigmax.kernel.internal.source.Rejected;
+import dev.sigmax.kernel.internal.source.Source;
+import dev.sigmax.kernel.internal.workspace.Step;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,8 +21,8 @@ import java.util.regex.Pattern;
 /** Runs the magic at a cursor, and moves past it. */
 final class Magics {
     static final String ERROR = "UsageError";
-    static final List<String> NAMES =
-            List.of("%jars", "%load", "%maven", "%reset", "%time", "%timeit", "%who", "%whos", "%%time", "%%timeit");
+    static final List<String> NAMES = List.of(
+            "%drop", "%jars", "%load", "%maven", "%reset", "%time", "%timeit", "%who", "%whos", "%%time", "%%timeit");
 
     private static final Pattern NAME = Pattern.compile("%+\\w*");
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|\\S+");
@@ -54,10 +61,17 @@ final class Magics {
             case "%jars" -> add(Libraries::jars, words(argument, "files, such as %jars lib/*.jar"));
             case "%maven" ->
                 add(Libraries::maven, words(argument, "coordinates, such as %maven group:artifact:version"));
-            case "%who", "%whos" -> listVariables();
-            case "%reset" -> interpreter.reset();
+            case "%who", "%whos" -> {
+                refuse(argument, "", "write " + name + " alone");
+                listVariables();
+            }
+            case "%reset" -> {
+                refuse(argument, "-f", "%reset alone forgets everything, and %drop NAME forgets one name");
+                interpreter.reset();
+            }
+            case "%drop" -> words(argument, "names, such as %drop helper").forEach(this::drop);
             default ->
-                throw Failures.at(
+                throw Failure.at(
                         place,
                         ERROR,
                         "There is no magic " + name + ": the magics are " + String.join(", ", NAMES) + ".");
@@ -72,9 +86,23 @@ final class Magics {
                         word.group(1), Objects.requireNonNullElse(word.group(2), word.group())))
                 .toList();
         if (words.isEmpty()) {
-            throw Failures.at(place, ERROR, name + " needs " + wanted + ".");
+            throw Failure.at(place, ERROR, name + " needs " + wanted + ".");
         }
         return words;
+    }
+
+    /** IPython's users write "%reset -f", which asks for nothing more than is done anyway. */
+    private void refuse(String argument, String tolerated, String advice) {
+        String given = argument.replaceFirst("//.*", "").strip();
+        if (!given.isEmpty() && !given.equals(tolerated)) {
+            throw Failure.at(place, ERROR, name + " takes no argument such as " + given + ": " + advice + ".");
+        }
+    }
+
+    private void drop(String word) {
+        if (!interpreter.workspace().drop(word)) {
+            throw Failure.at(place, ERROR, "Nothing is declared as " + word + ": %who lists the variables.");
+        }
     }
 
     private Step time(int end) {
@@ -87,34 +115,35 @@ final class Magics {
 
     private void timeRepeatedly(String code) {
         if (code.isBlank()) {
-            throw Failures.at(place, ERROR, name + " needs code to time, such as %timeit identity(100).");
+            throw Failure.at(place, ERROR, name + " needs code to time, such as %timeit identity(100).");
         }
-        String head = "(java.util.concurrent.Callable<Object>) () -> ";
         Callable<?> body;
         try {
-            body = compile(head + "(" + code.replaceFirst(";\\s*$", "") + "\n)");
-        } catch (Workspace.Rejected notAnExpression) {
-            String block = head + "{ if (true) {";
+            body = compile("(", code.replaceFirst(";\\s*$", ""), "\n)");
+        } catch (Rejected notAnExpression) {
             try {
-                body = compile(block + code + "\n; } return null; }");
-            } catch (Workspace.Rejected rejected) {
-                throw Failures.compilation(rejected.errors, new Place(place.source(), rest.offset() - block.length()));
+                body = compile("{ if (true) {", code, "\n; } return null; }");
+            } catch (Rejected rejected) {
+                throw interpreter.workspace().explain(rejected.isSyntax() ? notAnExpression : rejected);
             }
         }
         var timing = new Timing(body);
-        System.out.println(interpreter.call(place, timing::measure));
+        System.out.println(interpreter.workspace().call(place, timing::measure));
     }
 
-    private Callable<?> compile(String lambda) throws Workspace.Rejected {
-        return (Callable<?>)
-                Objects.requireNonNull(interpreter.workspace().run(lambda, rest).value());
+    /** The lambda's head stands before the magic's code, so its place is counted back from there. */
+    private Callable<?> compile(String before, String code, String after) throws Rejected {
+        String head = "(java.util.concurrent.Callable<Object>) () -> " + before;
+        var origin = new Place(place.source(), rest.offset() - head.length());
+        return (Callable<?>) Objects.requireNonNull(
+                interpreter.workspace().run(head + code + after, origin).value());
     }
 
     private Step load(List<String> files) {
         var step = Step.NONE;
         for (String file : files) {
-            var source =
-                    (Source) Objects.requireNonNull(interpreter.call(place, () -> Source.read(UserPaths.expand(file))));
+            var source = (Source) Objects.requireNonNull(
+                    interpreter.workspace().call(place, () -> Source.read(UserPaths.expand(file))));
             for (var part : file.endsWith(".ipynb") ? new NotebookFile(source).codeCells() : List.of(source)) {
                 step = interpreter.run(part);
             }
@@ -125,7 +154,7 @@ final class Magics {
     private void add(Function<List<String>, List<Path>> finder, List<String> names) {
         var paths = new ArrayList<Path>();
         interpreter.perform(place, () -> paths.addAll(finder.apply(names)));
-        interpreter.addLibraries(paths);
+        interpreter.workspace().addLibraries(paths);
         System.out.println("Added "
                 + Words.list(paths.stream()
                         .map(path -> String.valueOf(path.getFileName()))

@@ -31,15 +31,30 @@ public final class Help {
         return text.toString().stripTrailing();
     }
 
+    /** The names of the preloaded functions. */
+    public static List<String> functionNames() {
+        return facades().stream()
+                .flatMap(type -> type.members().stream())
+                .map(Documented.Member::name)
+                .distinct()
+                .toList();
+    }
+
+    /** The full name of the class that has a preloaded function. */
+    public static Optional<String> ownerOf(String function) {
+        return facadeNames()
+                .filter(name -> documented(name)
+                        .anyMatch(type -> type.members().stream()
+                                .anyMatch(member -> member.name().equals(function))))
+                .findFirst();
+    }
+
     /** The same as {@link #find}, but an unknown name is an error. */
     public static String on(String name) {
         return find(name.strip()).orElseThrow(() -> {
             String part = name.strip().toLowerCase(Locale.ROOT);
-            var near = facades().stream()
-                    .flatMap(type -> type.members().stream())
-                    .map(Documented.Member::name)
+            var near = functionNames().stream()
                     .filter(known -> known.toLowerCase(Locale.ROOT).contains(part))
-                    .distinct()
                     .toList();
             return new SigmaxException("There is no help on \"" + name + "\": "
                     + (near.isEmpty() ? "help() lists the names." : "there is on " + Words.list(near) + "."));
@@ -99,11 +114,17 @@ public final class Help {
     }
 
     private static List<Documented> facades() {
+        return facadeNames().flatMap(Help::documented).toList();
+    }
+
+    private static Stream<String> facadeNames() {
         return Resources.imports().stream()
                 .filter(name -> name.startsWith("static ") && name.endsWith(".*"))
-                .map(name -> name.substring(0, name.length() - 2))
-                .flatMap(name -> Documented.named(name.substring(name.lastIndexOf('.') + 1)).stream())
-                .toList();
+                .map(name -> name.substring("static ".length(), name.length() - 2));
+    }
+
+    private static Stream<Documented> documented(String fullName) {
+        return Documented.named(fullName.substring(fullName.lastIndexOf('.') + 1)).stream();
     }
 
     private static String entities(String text) {

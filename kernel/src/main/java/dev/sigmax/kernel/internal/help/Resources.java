@@ -14,10 +14,13 @@ public final class Resources {
     /** The imports that every notebook and script starts with, each as it would follow the word {@code import}. */
     public static List<String> imports() {
         return Stream.of("/dev/sigmax/preload.txt", "/dev/sigmax/kernel/preload.txt")
-                .flatMap(resource -> text(resource).lines())
-                .map(String::strip)
-                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                .flatMap(Resources::lines)
                 .toList();
+    }
+
+    /** A resource's lines, without comments and blank ones. */
+    public static Stream<String> lines(String resource) {
+        return text(resource).lines().map(String::strip).filter(line -> !line.isEmpty() && !line.startsWith("#"));
     }
 
     /** One resource, in UTF-8. */

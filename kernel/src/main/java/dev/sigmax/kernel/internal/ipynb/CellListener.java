@@ -1,7 +1,7 @@
 package dev.sigmax.kernel.internal.ipynb;
 
 import com.google.gson.JsonArray;
-import dev.sigmax.kernel.internal.eval.Failure;
+import dev.sigmax.kernel.internal.source.Failure;
 
 /** Hears of the cells of a {@link NotebookRun}. */
 public interface CellListener {

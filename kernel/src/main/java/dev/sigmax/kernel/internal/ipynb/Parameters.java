@@ -2,7 +2,7 @@ package dev.sigmax.kernel.internal.ipynb;
 
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
-import dev.sigmax.kernel.internal.eval.Literals;
+import dev.sigmax.kernel.internal.source.Literals;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;

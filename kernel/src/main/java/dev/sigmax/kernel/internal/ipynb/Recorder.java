@@ -2,12 +2,12 @@ package dev.sigmax.kernel.internal.ipynb;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import dev.sigmax.kernel.internal.eval.Failure;
-import dev.sigmax.kernel.internal.eval.Frontend;
-import dev.sigmax.kernel.internal.eval.Progress;
+import dev.sigmax.kernel.internal.execution.Frontend;
+import dev.sigmax.kernel.internal.execution.Progress;
 import dev.sigmax.kernel.internal.output.Json;
 import dev.sigmax.kernel.internal.output.NotebookFrontend;
 import dev.sigmax.kernel.internal.output.Outputs;
+import dev.sigmax.kernel.internal.source.Failure;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 

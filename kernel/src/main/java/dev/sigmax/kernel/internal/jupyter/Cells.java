@@ -2,13 +2,13 @@ package dev.sigmax.kernel.internal.jupyter;
 
 import com.google.gson.JsonObject;
 import dev.sigmax.kernel.internal.eval.Evaluator;
-import dev.sigmax.kernel.internal.eval.Failure;
-import dev.sigmax.kernel.internal.eval.Source;
 import dev.sigmax.kernel.internal.output.Json;
 import dev.sigmax.kernel.internal.output.NotebookFrontend;
 import dev.sigmax.kernel.internal.output.Outputs;
 import dev.sigmax.kernel.internal.output.Sink;
 import dev.sigmax.kernel.internal.render.Bundles;
+import dev.sigmax.kernel.internal.source.Failure;
+import dev.sigmax.kernel.internal.source.Source;
 import java.util.List;
 import java.util.Objects;
 

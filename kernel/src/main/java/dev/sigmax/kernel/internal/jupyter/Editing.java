@@ -1,9 +1,9 @@
 package dev.sigmax.kernel.internal.jupyter;
 
 import com.google.gson.JsonObject;
-import dev.sigmax.kernel.internal.eval.Completions;
+import dev.sigmax.kernel.internal.editor.Completions;
+import dev.sigmax.kernel.internal.editor.Readiness;
 import dev.sigmax.kernel.internal.eval.Evaluator;
-import dev.sigmax.kernel.internal.eval.Readiness;
 import dev.sigmax.kernel.internal.output.Json;
 import java.util.Locale;
 

@@ -2,10 +2,10 @@ package dev.sigmax.kernel.internal.output;
 
 import com.google.gson.JsonObject;
 import dev.sigmax.base.SigmaxException;
-import dev.sigmax.kernel.internal.eval.Failure;
-import dev.sigmax.kernel.internal.eval.Frontend;
-import dev.sigmax.kernel.internal.eval.Progress;
+import dev.sigmax.kernel.internal.execution.Frontend;
+import dev.sigmax.kernel.internal.execution.Progress;
 import dev.sigmax.kernel.internal.render.Bundles;
+import dev.sigmax.kernel.internal.source.Failure;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -4,7 +4,7 @@ import dev.sigmax.base.Words;
 import dev.sigmax.internal.linalg.NativeLibrary;
 import dev.sigmax.internal.study.Scheduler;
 import dev.sigmax.internal.study.Task;
-import dev.sigmax.kernel.internal.eval.Source;
+import dev.sigmax.kernel.internal.source.Source;
 import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;

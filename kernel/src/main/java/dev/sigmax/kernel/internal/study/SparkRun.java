@@ -3,7 +3,7 @@ package dev.sigmax.kernel.internal.study;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.internal.study.Scheduler;
 import dev.sigmax.internal.study.Task;
-import dev.sigmax.kernel.internal.eval.Source;
+import dev.sigmax.kernel.internal.source.Source;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.sigmax.kernel.internal.terminal;
 
+import dev.sigmax.kernel.internal.editor.Readiness;
 import dev.sigmax.kernel.internal.eval.Evaluator;
-import dev.sigmax.kernel.internal.eval.Failure;
-import dev.sigmax.kernel.internal.eval.Readiness;
-import dev.sigmax.kernel.internal.eval.Source;
 import dev.sigmax.kernel.internal.setup.Installation;
+import dev.sigmax.kernel.internal.source.Failure;
+import dev.sigmax.kernel.internal.source.Source;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.sigmax.kernel.internal.terminal;
 
-import dev.sigmax.kernel.internal.eval.Frontend;
-import dev.sigmax.kernel.internal.eval.Progress;
+import dev.sigmax.kernel.internal.execution.Frontend;
+import dev.sigmax.kernel.internal.execution.Progress;
 import dev.sigmax.kernel.internal.render.Renderers;
 import java.io.ByteArrayOutputStream;
 import java.io.FilterOutputStream;

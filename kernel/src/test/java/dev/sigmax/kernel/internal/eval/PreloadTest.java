@@ -7,6 +7,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.sigmax.kernel.internal.help.Resources;
+import dev.sigmax.kernel.internal.source.Source;
 import dev.sigmax.kernel.internal.terminal.Terminal;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;

@@ -54,6 +54,7 @@ public final class Source {
 
     /** Reads a file. Whatever goes wrong, in a library too, comes out as a message that names the file. */
     public static <T> T read(Path path, Options options, Reading<T> reading) {
+        Watcher.CURRENT.get().reading(path);
         var origin = DownloadCache.originOf(path);
         var account = new Account();
         account.add(origin == null ? "" : "downloaded on " + origin.date());
