@@ -3,6 +3,7 @@ channels:
   - conda-forge
 dependencies:
   - python=3.12
+  - clarabel=0.11.1
   - cvxpy=1.9.2
   - ipykernel
   - numpy=2.5.4

@@ -2,8 +2,13 @@
 
 from pathlib import Path
 
+import pytest
+
 from suite.bench import Bench
+from suite.peers.result import Result
 from suite.repeats import median_if_short
+from suite.sections.sdplib import disagrees, shifted_mean
+from suite.verdicts import parse
 
 BENCH = Bench(Path(), data=None, quick=False, limit=1, sigmax_limit=1, peers=[], patient=False)
 
@@ -22,3 +27,16 @@ def test_a_long_time_is_measured_once():
 
 def test_the_median_does_not_hide_a_failure():
     assert reported(0.1, 0.2, 0.3, "failed", 0.4) == "failed"
+
+
+def test_the_shifted_mean_charges_the_limit_for_a_failure():
+    assert shifted_mean([3.0, None], limit=15) == pytest.approx(7)
+
+
+def test_only_two_claims_can_disagree():
+    ours = parse("OPTIMAL 2.0 -Infinity 2.0 0.1 0.1 interior point")
+    assert (ours.bounds(), ours.method) == ("upper", "interior point")
+    assert not disagrees(ours, Result("CSDP", 1, 1, [2.000001], converged=True))
+    assert not disagrees(ours, Result("CSDP", 1, 1, [5.0]))
+    assert disagrees(ours, Result("CSDP", 1, 1, [2.001], converged=True))
+    assert disagrees(ours, Result("CSDP", 1, 1, infeasible=True))

@@ -10,10 +10,13 @@ from types import ModuleType
 from . import machine
 from .bench import Bench, BenchmarkError
 from .peers.race import PEERS
-from .sections import batch, entropy, growth, kernel, large, targets, threads
+from .sections import batch, compiling, conic, entropy, growth, kernel, large, sdplib, targets, threads
 
 SECTIONS: dict[str, ModuleType] = {
     "targets": targets,
+    "sdplib": sdplib,
+    "conic": conic,
+    "compile": compiling,
     "entropy": entropy,
     "batch": batch,
     "threads": threads,
@@ -21,6 +24,8 @@ SECTIONS: dict[str, ModuleType] = {
     "large": large,
     "kernel": kernel,
 }
+
+ANY_FILE = "the name of any .dat-s file under --data, without its extension"
 
 
 def seconds(text: str) -> float:
@@ -30,22 +35,23 @@ def seconds(text: str) -> float:
 
 
 def parser() -> argparse.ArgumentParser:
-    listing = "\n".join(f"  {name:9}{' '.join(section.ROWS)}" for name, section in SECTIONS.items())
+    listing = "\n".join(f"  {name:9}{' '.join(section.ROWS) or ANY_FILE}" for name, section in SECTIONS.items())
+    peers = [*PEERS, "clarabel"]
     result = argparse.ArgumentParser(
         prog="benchmarks/run",
         description="Runs Sigmax beside its peers, and prints Markdown tables.",
         epilog=f"sections and their rows:\n{listing}\n\n"
-        "BENCHMARK_PYTHON names a Python with NumPy, SciPy, CVXPY and SCS, in place of a private one.\n"
+        "BENCHMARK_PYTHON names a Python with NumPy, SciPy, CVXPY, SCS and Clarabel, in place of a private one.\n"
         "The exit status is 1 if a solve fails or answers disagree. A missed target is only reported.",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     add = result.add_argument
     add("names", nargs="*", metavar="SECTION[:ROW,...]", help="what to run (default: everything)")
-    add("--data", type=Path, metavar="DIR", help="where G15.txt, G43.txt, theta6.dat-s and mcp500-1.dat-s lie")
+    add("--data", type=Path, metavar="DIR", help="where G15.txt, G43.txt and SDPLIB's .dat-s files lie")
     add("--quick", action="store_true", help="small generated problems, to try the benchmark itself")
-    add("--limit", type=seconds, default=600, metavar="SECONDS", help="for each peer's solve (default: 600)")
+    add("--limit", type=seconds, default=600, metavar="SECONDS", help="for peers, and all in sdplib (default: 600)")
     add("--sigmax-limit", type=seconds, default=3600, metavar="SECONDS", help="for each Sigmax process (default: 3600)")
-    add("--peers", nargs="*", choices=list(PEERS), default=list(PEERS), help="run only these peers, or none")
+    add("--peers", nargs="*", choices=peers, default=peers, help="run only these peers, or none")
     add("--patient", action="store_true", help="let a peer finish even when another has already beaten it")
     add("--blas-kernel", metavar="NAME", help="OPENBLAS_CORETYPE for all solvers (default: what suits the processor)")
     return result
@@ -60,7 +66,7 @@ def selection(names: list[str]) -> list[tuple[ModuleType, list[str]]]:
         known = list(SECTIONS[title].ROWS)
         rows = listed.split(",") if listed else known
         for row in rows:
-            if row not in known:
+            if known and row not in known:
                 raise BenchmarkError(f'{title} has no row "{row}": choose from {", ".join(known)}.')
         chosen.append((SECTIONS[title], rows))
     return chosen

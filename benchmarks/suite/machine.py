@@ -114,6 +114,9 @@ def prepare(bench: Bench, kernel: str | None) -> None:
         elif name == "scs":
             chosen = probe(bench, name, [sys.executable, "-c", "import scs"])[1]
             table.add("SCS", f"{version('scs')}, through CVXPY {version('cvxpy')}", chosen)
+        elif name == "clarabel":
+            chosen = probe(bench, name, [sys.executable, "-c", "import scipy.linalg"])[1]
+            table.add("Clarabel", f"{version('clarabel')}, through CVXPY {version('cvxpy')}", chosen)
         else:
             chosen = probe(bench, name, [sys.executable, "-c", "import numpy"])[1]
             table.add("NumPy", f"{version('numpy')}, Python {platform.python_version()}", chosen)

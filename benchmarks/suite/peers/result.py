@@ -14,3 +14,5 @@ class Result:
     """Whether it ran out of time. Then `wall` is its limit."""
     converged: bool = False
     """Whether it claims to have met the tolerance."""
+    infeasible: bool = False
+    """Whether it claims that the problem or its dual has no feasible point."""
