@@ -7,7 +7,7 @@ import pytest
 from suite.bench import Bench
 from suite.peers.result import Result
 from suite.repeats import median_if_short
-from suite.sections.sdplib import disagrees, shifted_mean
+from suite.scoring import disagrees, shifted_mean
 from suite.verdicts import parse
 
 BENCH = Bench(Path(), data=None, quick=False, limit=1, sigmax_limit=1, peers=[], patient=False)

@@ -8,6 +8,9 @@ HOME = Path(__file__).resolve().parent.parent
 LAUNCHER = HOME.parent / "sigmax"
 TOLERANCE = 1e-6
 
+# Each solver measures its tolerance in its own way, so two right answers can differ by several times the tolerance.
+AGREEMENT = 10 * TOLERANCE
+
 
 class BenchmarkError(Exception):
     """Something that the user must put right before the benchmark can run."""

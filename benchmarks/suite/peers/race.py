@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import markdown, repeats
-from ..bench import TOLERANCE, Bench
+from ..bench import AGREEMENT, Bench
 from ..problems import Problem
 from ..sigmax import Measured
 from . import interior, worker
@@ -19,9 +19,6 @@ PEERS: dict[str, Callable[[Bench, Problem, float], Result]] = {
     "scs": worker.scs,
     "numpy": worker.numpy,
 }
-
-# Each solver measures its tolerance in its own way, so two right answers can differ by several times the tolerance.
-AGREEMENT = 10 * TOLERANCE
 
 # A peer is stopped once it is plainly behind the best so far: by this factor, and by these seconds.
 BEHIND_FACTOR = 1.25

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import markdown, repeats, verdicts
-from ..bench import TOLERANCE, Bench
+from ..bench import AGREEMENT, TOLERANCE, Bench
 from ..peers import worker
-from ..peers.race import AGREEMENT
 from ..problems import SEED
 from ..verdicts import Job, Verdict
 

@@ -1,29 +1,21 @@
 """Every SDPA file in the user's folder, by default settings, beside CSDP and SDPA."""
 
 import math
-import statistics
 from pathlib import Path
 
 from .. import markdown, problems, sdp, verdicts
 from ..bench import Bench, BenchmarkError
-from ..peers.race import AGREEMENT, PEERS
+from ..peers.race import PEERS
 from ..peers.result import Result
 from ..problems import Problem
-from ..verdicts import Verdict
+from ..scoring import SHIFT_SECONDS, disagrees, shifted_mean
 
 TITLE = "SDPLIB"
 ROWS = ()
 """The rows are the files' names, which are known only when the section runs."""
 
 RIVALS = ("csdp", "sdpa")
-SHIFT_SECONDS = 1
 TARGET = 1.5
-
-
-def shifted_mean(times: list[float | None], limit: float) -> float:
-    """The shifted geometric mean, which charges the limit for a failure."""
-    charged = [limit if time is None else time for time in times]
-    return statistics.geometric_mean(time + SHIFT_SECONDS for time in charged) - SHIFT_SECONDS
 
 
 def files(bench: Bench, names: list[str]) -> list[Path]:
@@ -34,15 +26,6 @@ def files(bench: Bench, names: list[str]) -> list[Path]:
     if missing := set(names) - {path.stem for path in found}:
         raise BenchmarkError(f"there is no {min(missing)}.dat-s: give --data a folder that holds it.")
     return [path for path in found if not names or path.stem in names]
-
-
-def disagrees(ours: Verdict, theirs: Result) -> bool:
-    """Whether both claim an answer, and the two are not the same."""
-    if ours.status not in verdicts.PROVED or not (theirs.converged or theirs.infeasible):
-        return False
-    if ours.status != "OPTIMAL" or theirs.infeasible:
-        return (ours.status == "OPTIMAL") == theirs.infeasible
-    return abs(theirs.objectives[0] - ours.objective) > AGREEMENT * (1 + abs(ours.objective))
 
 
 def cell(theirs: Result, differs: bool) -> str:
