@@ -17,6 +17,7 @@ class ArchitectureTest {
             "view",
             "internal.maps",
             "internal.functions",
+            "internal.cones",
             "internal.problem",
             "internal.expr",
             "internal.compile",

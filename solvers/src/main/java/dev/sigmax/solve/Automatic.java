@@ -32,7 +32,7 @@ final class Automatic extends Tunable<Method> {
         var stages = new ArrayList<Driver.Stage>();
         for (int k = 0; k < choices.size(); k++) {
             double next = k + 1 < choices.size() ? choices.get(k + 1).estimate().flops() / FLOPS_PER_SECOND : 0;
-            var entry = choices.get(k).entry();
+            var entry = choices.get(k);
             stages.add(new Driver.Stage(
                     k == 0 ? choice("named", String.class, entry.name()) : entry.name(),
                     entry.algorithm(),

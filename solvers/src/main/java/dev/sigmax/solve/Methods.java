@@ -3,6 +3,7 @@ package dev.sigmax.solve;
 import dev.sigmax.internal.methods.AlternatingProjections;
 import dev.sigmax.internal.methods.alm.AlmSettings;
 import dev.sigmax.internal.methods.alm.ProximalAlm;
+import dev.sigmax.internal.methods.interior.InteriorPoint;
 import dev.sigmax.internal.methods.rank.DualBfgs;
 import dev.sigmax.internal.methods.rank.Major;
 import dev.sigmax.internal.methods.rank.ModifiedPca;
@@ -36,6 +37,11 @@ public final class Methods {
     /** The squared smoothing Newton method, for convex models whose functions have a smoothing. */
     public static SmoothingNewton smoothingNewton() {
         return new SmoothingNewton(Map.of());
+    }
+
+    /** The homogeneous primal-dual interior-point method, for convex models without the entropy or a function of your own. */
+    public static Method interiorPoint() {
+        return PlainMethod.of(InteriorPoint.NAME, InteriorPoint.USUAL);
     }
 
     /** Gao's majorized penalty method, for models with a rank limit. */

@@ -70,7 +70,12 @@ final class Solve {
         var history = new ArrayList<Iteration>();
         Driver.Listener listener = (report, seconds) -> history.add(new Iteration(
                 history.size() + 1,
-                report.phase() + (warm != null && history.isEmpty() ? ", from a warm start" : ""),
+                report.phase()
+                        + (warm != null
+                                        && history.isEmpty()
+                                        && !plan.stages().get(0).algorithm().staysInside()
+                                ? ", from a warm start"
+                                : ""),
                 seconds,
                 statement.factor() * report.objective(),
                 report.primal(),

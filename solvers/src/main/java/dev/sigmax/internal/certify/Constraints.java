@@ -11,7 +11,6 @@ import dev.sigmax.internal.problem.Form;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,7 @@ final class Constraints {
     private final Form form;
     private final List<Region> own;
     private final List<Constraint> all = new ArrayList<>();
-    private final Map<LinearMap, double[]> rowSquares = new IdentityHashMap<>();
+    private final IdentityHashMap<LinearMap, double[]> rowSquares = new IdentityHashMap<>();
 
     /** With a rank limit no point has a margin, so unless {@code convex}, each curved set is taken as thin. */
     Constraints(Form form, boolean convex) {
@@ -165,6 +164,26 @@ final class Constraints {
                 }
             }
             return true;
+        }
+
+        /** The largest size of a tight linear row, over the least right side of one that is not zero. */
+        double cancellation() {
+            double largest = 0;
+            double least = Double.POSITIVE_INFINITY;
+            for (int k = 0; k < all.size(); k++) {
+                if (all.get(k).term() >= 0 && all.get(k).region() instanceof Region.Box box) {
+                    var y = argument(k);
+                    var offset = all.get(k).map().offset();
+                    for (int i = 0; i < y.length; i++) {
+                        if (box.slack(i, y[i]) <= MET * sizes(k)[i]) {
+                            double rightSide = Math.abs(offset[i] + box.nearest(i, y[i]));
+                            largest = Math.max(largest, sizes(k)[i]);
+                            least = rightSide > MET * Math.abs(offset[i]) ? Math.min(least, rightSide) : least;
+                        }
+                    }
+                }
+            }
+            return largest / least;
         }
 
         /** The violation of the linear rows alone, at the terms' multipliers z. */

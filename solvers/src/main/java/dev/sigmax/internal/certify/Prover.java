@@ -23,8 +23,13 @@ import org.jspecify.annotations.Nullable;
  * leads inside.
  */
 final class Prover {
-    /** A step towards the interior that is shorter than this only makes up for rounding. */
-    private static final double ROUNDING_STEP = 1e-10;
+    /** A step towards the interior that is no longer than this, for each row of a matrix, only makes up for rounding. */
+    private static final double ROUNDING_STEP = 16 * Math.ulp(1.0);
+
+    private static final int LEAST_ORDER = 16;
+
+    /** A point may be this many times the size that the data suggest, which leaves its rows five digits. */
+    private static final double HUGE = 1e8;
 
     private static final int CENTRING_STEPS = 30;
 
@@ -43,6 +48,7 @@ final class Prover {
     private final Restoration restoration;
     private final Supplier<Units> units;
     private final BooleanSupplier stopped;
+    private final double roundingStep;
     private @Nullable Interior interior;
     private boolean searchedInterior;
 
@@ -59,6 +65,12 @@ final class Prover {
         this.units = units;
         this.stopped = stopped;
         restoration = new Restoration(constraints, units, stopped);
+        roundingStep = ROUNDING_STEP
+                * judge.all().stream()
+                        .mapToInt(one -> one.region() instanceof SemidefiniteRegion cone
+                                ? cone.shape().rows()
+                                : 0)
+                        .reduce(LEAST_ORDER, Math::max);
     }
 
     Prover(Constraints constraints, Supplier<Units> units, BooleanSupplier stopped) {
@@ -79,11 +91,12 @@ final class Prover {
         Arrays.setAll(result, j -> {
             var own = constraints.own(j);
             var function = constraints.form().parts().get(j).function();
-            boolean trusted = own instanceof Region.Box box
-                    ? box.bounds().isZero()
-                    : own instanceof SemidefiniteRegion cone && thorough
-                            ? cone.touches(x[j], Vectors.of(x[j].length, k -> Region.ROUNDING * Math.abs(x[j][k])))
-                            : !thorough && !Form.limitsRank(function);
+            boolean trusted = !thorough && !Form.limitsRank(function);
+            if (own instanceof Region.Box box) {
+                trusted = box.bounds().isZero();
+            } else if (thorough && own instanceof SemidefiniteRegion cone) {
+                trusted = cone.touches(x[j], Vectors.of(x[j].length, k -> Region.ROUNDING * Math.abs(x[j][k])));
+            }
             return trusted ? x[j] : function.domain().proxPoint(x[j], 1);
         });
         return result;
@@ -92,7 +105,7 @@ final class Prover {
     /** Keeps a point as the interior one, if it is. */
     void offerInterior(double[][] x) {
         var judged = judge.at(toJudged.apply(x));
-        if (interior != null || !judged.meetsRows(false)) {
+        if (interior != null || !judged.meetsRows(false) || isHuge(x, judged)) {
             return;
         }
         var errors = errors(x, judged);
@@ -149,12 +162,12 @@ final class Prover {
     @Nullable
     Proof test(double[][] x, boolean loosely) {
         var judged = judge.at(toJudged.apply(x));
-        if (!judged.meetsRows(loosely)) {
+        if (!judged.meetsRows(loosely) || isHuge(x, judged)) {
             return null;
         }
         boolean rowsHold = !loosely || judged.meetsRows(false);
         double step = interior == null ? 1 : step(judged, interior);
-        if (step > ROUNDING_STEP && rowsHold && (interior == null || hasSemidefiniteSet()) && hasMargins(x, judged)) {
+        if (step > roundingStep && rowsHold && (interior == null || hasSemidefiniteSet()) && hasMargins(x, judged)) {
             return new Proof(x, x);
         }
         if (interior == null && !searchedInterior) {
@@ -166,7 +179,12 @@ final class Prover {
             return null;
         }
         var feasible = step == 0 ? x : Vectors.plus(Vectors.times(1 - step, x), step, interior.x());
-        return new Proof(feasible, step <= ROUNDING_STEP ? x : feasible);
+        return new Proof(feasible, step <= roundingStep ? x : feasible);
+    }
+
+    /** At a huge point the rounding of a tight row swallows its right side, and rows that contradict each other seem to be met. */
+    private boolean isHuge(double[][] x, Constraints.Point judged) {
+        return judged.cancellation() > HUGE && units.get().size(x) > HUGE;
     }
 
     private boolean hasSemidefiniteSet() {

@@ -11,6 +11,7 @@ import java.util.List;
  * @param upper a proved upper bound, or +∞
  * @param gap the distance between the bounds, or between their estimates, relative to the objective
  * @param error the largest of the residuals and of the gap beyond rounding, which the tolerance must cover
+ * @param uncertainty what the violations of unproved sides could be worth, relative to the objective
  * @param nearZero whether the gap is an absolute one, because zero lies in the bracket
  * @param remarks what the user should know about the bounds
  */
@@ -24,6 +25,7 @@ public record Score(
         double dualResidual,
         double gap,
         double error,
+        double uncertainty,
         boolean nearZero,
         List<String> remarks) {
 

@@ -7,9 +7,9 @@ import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.problem.Candidate;
 import dev.sigmax.internal.problem.Form;
 import dev.sigmax.internal.problem.Repairs;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The one judge of all methods. It keeps the best proved point and multipliers that it has seen, and says what they show. */
@@ -19,6 +19,12 @@ public final class Scorer {
 
     /** Rounding excuses a gap of up to this many tolerances. */
     private static final double MOST_EXCUSED = 100;
+
+    /**
+     * Without an interior, the residuals never become worth less than the tolerance. An answer whose residuals and gap meet
+     * it still passes if they are worth up to this many tolerances, and then says so.
+     */
+    public static final double MOST_UNCERTAIN = 30;
 
     private final Merging merging;
     private final Form form;
@@ -32,6 +38,7 @@ public final class Scorer {
     private @Nullable Score estimated;
     private double @Nullable [][] stationary;
     private boolean triedZero;
+    private boolean triedOrigin;
 
     public Scorer(Merging merging, Repairs repairs, double tolerance, BooleanSupplier stopped) {
         this.merging = merging;
@@ -54,11 +61,7 @@ public final class Scorer {
      * bracket that is too wide gives way to the candidate's own residuals and gap where those meet the tolerance.
      */
     public Score score(Candidate candidate, boolean lastResort) {
-        var primal = primalProver.proved(candidate);
-        if (primal != null && (upper == null || primal.bound() <= upper.bound())) {
-            upper = primal;
-            stationary = candidate.z();
-        }
+        var primal = keepPoint(candidate);
         var dual = dualProver.proved(repaired(candidate.dualPoint()), candidate.x());
         keep(dual);
         var ofPoint = new Lazy<>(() -> primalProver.estimate(candidate));
@@ -69,7 +72,14 @@ public final class Scorer {
             keep(dualProver.trivial(candidate.x()));
         }
         var best = judge(upper != null ? upper : ofPoint.get(), lower != null ? lower : ofMultipliers.get(), candidate);
-        if (best.error() <= tolerance || !best.remarks().isEmpty()) {
+        if (best.nearZero() && !triedOrigin) {
+            // An optimum of zero is often met exactly at the origin, which an iterate only approaches.
+            triedOrigin = true;
+            keepPoint(new Candidate(form.origin(), candidate.z()));
+            best = judge(upper != null ? upper : ofPoint.get(), lower != null ? lower : ofMultipliers.get(), candidate);
+        }
+        if (Math.max(best.error(), best.uncertainty()) <= tolerance
+                || !best.remarks().isEmpty()) {
             return best;
         }
         if (form.isConvex() && (lastResort || primal == null || dual == null)) {
@@ -86,18 +96,28 @@ public final class Scorer {
         return estimated.error() <= tolerance || !best.isBracketed() ? withProvedBounds(estimated) : best;
     }
 
+    private @Nullable Side keepPoint(Candidate candidate) {
+        var primal = primalProver.proved(candidate);
+        if (primal != null && (upper == null || primal.bound() <= upper.bound())) {
+            upper = primal;
+            stationary = candidate.z();
+        }
+        return primal;
+    }
+
     private void keep(@Nullable Side dual) {
         lower = dual != null && (lower == null || dual.bound() >= lower.bound()) ? dual : lower;
     }
 
-    /** Within the tolerance, a proved side counts for more than a smaller error. */
+    /** A score that passes beats one that does not. Among those that pass outright, a proved side counts for more than a smaller error. */
     private boolean isBetter(Score score, Score other) {
-        ToDoubleFunction<Score> proved =
-                one -> (Double.isFinite(one.lower()) ? 1 : 0) + (Double.isFinite(one.upper()) ? 2 : 0);
-        return Math.max(score.error(), other.error()) <= tolerance
-                        && proved.applyAsDouble(score) != proved.applyAsDouble(other)
-                ? proved.applyAsDouble(score) > proved.applyAsDouble(other)
-                : score.error() < other.error();
+        return Comparator.<Score, Boolean>comparing(one -> one.error() > tolerance)
+                        .thenComparing(one -> Math.max(one.error(), one.uncertainty()) > tolerance
+                                ? 0
+                                : -(Double.isFinite(one.lower()) ? 2 : 1) - (Double.isFinite(one.upper()) ? 2 : 0))
+                        .thenComparing(one -> Math.max(one.error(), one.uncertainty()))
+                        .compare(score, other)
+                < 0;
     }
 
     /** An estimate that lies beyond a proved bound is no estimate of the optimum. */
@@ -164,6 +184,7 @@ public final class Scorer {
                     0,
                     Double.POSITIVE_INFINITY,
                     Double.POSITIVE_INFINITY,
+                    0,
                     false,
                     List.of(
                             "The lower bound came out above the upper one, so neither can be trusted. If the model has a function or a"
@@ -171,9 +192,8 @@ public final class Scorer {
         }
         // An objective that rounding has put below the lower bound is itself that much too low.
         high = bracketed ? Math.max(high, low) : high;
-        double width = Math.max(
-                Math.abs(high - low),
-                primal.violation().worth() + dual.violation().worth());
+        double worth = primal.violation().worth() + dual.violation().worth();
+        double width = Math.max(Math.abs(high - low), worth / MOST_UNCERTAIN);
         double size = Math.max(Math.abs(high), Math.abs(low));
         double gap = width == 0 ? 0 : width / size;
         boolean nearZero = gap > tolerance
@@ -196,6 +216,7 @@ public final class Scorer {
                 dual.violation().relative(),
                 Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap,
                 Double.isNaN(error) ? Double.POSITIVE_INFINITY : error,
+                worth == 0 ? 0 : gap * worth / width,
                 nearZero && width > rounding,
                 List.of());
     }

@@ -72,9 +72,9 @@ final class Linearizer {
     }
 
     private final List<Node> nodes;
-    private final Map<Node, List<Path>> arriving = new IdentityHashMap<>();
-    private final Map<Node, List<Use>> uses = new IdentityHashMap<>();
-    private final Map<Node, Expansion> expansions = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, List<Path>> arriving = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, List<Use>> uses = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, Expansion> expansions = new IdentityHashMap<>();
 
     /** Expands the roots, and the operand of every atom in them. */
     Linearizer(List<Node> roots) {

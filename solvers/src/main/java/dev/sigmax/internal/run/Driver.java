@@ -54,6 +54,9 @@ public final class Driver {
     /** Such improving may double the iterations, and always gets this many. */
     private static final int SPARE_ITERATIONS = 10;
 
+    /** An interior method that has not proved a passing answer after this many more steps has no interior to prove it in. */
+    private static final int SPARE_INTERIOR_STEPS = 3;
+
     /** A stage with a successor is given up after this many iterations without halving its residual. */
     private static final int IDLE_ITERATIONS = 40;
 
@@ -65,6 +68,9 @@ public final class Driver {
 
     private static final int COSTLY_DIMENSION = 10_000;
 
+    /** An interior iterate near the tolerance is scored if its step left this share of the residual, since the next may be less accurate. */
+    private static final double SLOWING = 0.3;
+
     private final Merging merging;
     private final Form form;
     private final Limits limits;
@@ -75,7 +81,7 @@ public final class Driver {
     private double target;
     private double offClock;
     private int iterations;
-    private int firstPass = Integer.MAX_VALUE / 4;
+    private int lastIteration = Integer.MAX_VALUE;
     private @Nullable Report latest;
     private @Nullable Report unscored;
     private @Nullable Score score;
@@ -158,6 +164,7 @@ public final class Driver {
             if (report == null) {
                 return stopped() ? halt() : Status.STALLED;
             }
+            boolean slowing = latest != null && report.residual() > SLOWING * latest.residual();
             latest = report;
             listener.heard(report, seconds());
             watcher.progressed(++iterations, seconds(), report.objective(), report.residual());
@@ -166,8 +173,11 @@ public final class Driver {
                 unscored = report;
             }
             if (form.isConvex()) {
-                if ((report.residual() <= target && isSettled(report, stage.algorithm()))
-                        || iterations > 2 * firstPass + SPARE_ITERATIONS) {
+                boolean due = report.residual() <= target
+                        || (stage.algorithm().staysInside()
+                                && slowing
+                                && report.residual() <= Scorer.MOST_UNCERTAIN * limits.tolerance());
+                if ((due && isSettled(report, stage.algorithm())) || iterations >= lastIteration) {
                     return Status.STALLED;
                 }
                 proof = stage.algorithm().findsRays() ? rays.test(stepper.rays()) : rays.check(iteration, report);
@@ -206,17 +216,21 @@ public final class Driver {
         var judged = judge(report, report.residual() <= LAST_RESORT * limits.tolerance());
         double shortfall = judged.error() / limits.tolerance();
         if (shortfall <= 1) {
-            firstPass = Math.min(firstPass, iterations);
+            boolean firm = !judged.nearZero() && judged.uncertainty() <= limits.tolerance();
+            lastIteration = Math.min(
+                    lastIteration,
+                    iterations
+                            + (firm && algorithm.staysInside() ? SPARE_INTERIOR_STEPS : iterations + SPARE_ITERATIONS));
             boolean provable = algorithm.staysInside()
                     ? !judged.isBracketed()
                     : judged.upper() == Double.POSITIVE_INFINITY && scorer.canRestore();
-            if (!judged.nearZero() && (!provable || report.residual() <= PROOF_EFFORT * limits.tolerance())) {
+            if (firm && (!provable || report.residual() <= PROOF_EFFORT * limits.tolerance())) {
                 return true;
             }
         }
         double fall =
                 algorithm.staysInside() ? 0.9 : shortfall <= 1 ? 0.03 : Math.max(0.1, Math.min(0.7, 0.9 / shortfall));
-        target = report.residual() * fall;
+        target = Math.min(target, report.residual() * fall);
         return false;
     }
 
@@ -273,6 +287,11 @@ public final class Driver {
                     + Words.number(score.primalResidual(), 2) + ", relative to the data.");
         }
         if (passes() && status != Status.INTERRUPTED) {
+            if (score.uncertainty() > limits.tolerance()) {
+                warnings.add("The residuals and the gap meet the tolerance, but the objective may still be off by "
+                        + Words.number(score.uncertainty(), 1)
+                        + " of its size: the model or its dual seems to have no interior point.");
+            }
             return Status.OPTIMAL;
         }
         if (status == Status.STALLED && score.primalResidual() <= limits.tolerance()) {

@@ -5,6 +5,9 @@ import dev.sigmax.internal.functions.Ball;
 import dev.sigmax.internal.functions.Epigraph;
 import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.maps.Maps;
+import dev.sigmax.internal.methods.interior.InteriorPoint;
+import dev.sigmax.internal.methods.interior.Route;
+import dev.sigmax.internal.methods.interior.Workload;
 import dev.sigmax.internal.methods.smoothing.SmoothingSettings;
 import dev.sigmax.internal.problem.Form;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +29,20 @@ final class Estimates {
     /** The products with the maps in one pass. */
     private static final double PRODUCTS = 4;
 
+    /** These methods may stall on degenerate or badly scaled data. That is worth this many flops, about a tenth of a second. */
+    private static final double RISK = 3e9;
+
+    /** Without a matrix function there are no few active values to work on, and they take this many times the passes. */
+    private static final double POLYHEDRAL = 20;
+
     private Estimates() {}
+
+    private static double nonsmooth(Form form) {
+        return RISK
+                + NONSMOOTH_PASSES
+                        * pass(form)
+                        * (form.functions().anyMatch(Spectral.class::isInstance) ? 1 : POLYHEDRAL);
+    }
 
     private static double pass(Form form) {
         double decompositions = form.functions()
@@ -67,7 +83,7 @@ final class Estimates {
                             + " is all it takes");
         }
         return new Catalogue.Estimate(
-                NONSMOOTH_PASSES * pass(form),
+                nonsmooth(form),
                 "the dual has only " + Words.count(form.rowCount(), "multiplier") + " against "
                         + Words.count(form.dimension(), "variable"));
     }
@@ -81,7 +97,7 @@ final class Estimates {
                                 && f.magnitude().curvature() > 0);
         return suits
                 ? new Catalogue.Estimate(
-                        SMOOTHED_PASSES * pass(form),
+                        RISK / 10 + SMOOTHED_PASSES * pass(form),
                         "the objective is strongly convex, so the inequalities fit in one equation on the dual")
                 : null;
     }
@@ -90,7 +106,18 @@ final class Estimates {
         return form.prefersDual()
                 ? null
                 : new Catalogue.Estimate(
-                        NONSMOOTH_PASSES * pass(form),
+                        nonsmooth(form),
                         "its Newton steps work only on the few values that are active, and it forms no large matrix");
+    }
+
+    static Catalogue.@Nullable Estimate interiorPoint(Form form, double budget) {
+        double least = Workload.least(form).flops();
+        if (least > budget) {
+            return new Catalogue.Estimate(least, "it takes few steps");
+        }
+        var route = Route.of(form);
+        return Workload.fits(route.workload().bytes())
+                ? new Catalogue.Estimate(route.workload().flops(), route.description(), new InteriorPoint(route))
+                : null;
     }
 }

@@ -2,6 +2,7 @@ package dev.sigmax.internal.run;
 
 import dev.sigmax.data.Matrix;
 import dev.sigmax.internal.compile.Compiled;
+import dev.sigmax.internal.compile.FacialReduction;
 import dev.sigmax.internal.compile.Merging;
 import dev.sigmax.internal.compile.ModelCompiler;
 import dev.sigmax.internal.expr.Statement;
@@ -10,13 +11,14 @@ import dev.sigmax.internal.problem.Footprint;
 import dev.sigmax.internal.problem.Form;
 import java.util.List;
 
-/** A model on its way to a method: compiled, and then reduced to a form. */
-public record Prepared(Compiled compiled, Merging merging) {
+/** A model on its way to a method: compiled, rid of the faces that can be seen, and reduced to a form. */
+public record Prepared(Compiled compiled, FacialReduction faces, Merging merging) {
     public static Prepared of(Statement statement) {
         var compiled = ModelCompiler.compile(statement);
-        var merging = new Merging(compiled.problem());
+        var faces = new FacialReduction(compiled.problem());
+        var merging = new Merging(faces.result());
         Footprint.require(merging.result());
-        return new Prepared(compiled, merging);
+        return new Prepared(compiled, faces, merging);
     }
 
     public Form form() {
@@ -25,6 +27,6 @@ public record Prepared(Compiled compiled, Merging merging) {
 
     /** The multiplier of each of the user's constraints, at a point of the form. */
     public List<Matrix> multipliers(Candidate candidate) {
-        return compiled.multipliers(merging.backward(candidate).z());
+        return compiled.multipliers(faces.backward(merging.backward(candidate)).z());
     }
 }

@@ -1,0 +1,97 @@
+package dev.sigmax.internal.compile;
+
+import dev.sigmax.internal.functions.HalfSquaredMax;
+import dev.sigmax.internal.functions.Kernel;
+import dev.sigmax.internal.functions.LargestSum;
+import dev.sigmax.internal.functions.Piecewise;
+import dev.sigmax.internal.linalg.Shape;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** The semidefinite forms of the functions of one matrix's eigenvalues or singular values. */
+record SpectralForms(ConicBuilder builder, Shape shape, IntFunction<Row> flat) {
+    /** A row whose least value under the added constraints is the kernel at the spectrum. */
+    Row value(Kernel kernel) {
+        if (kernel instanceof HalfSquaredMax max) {
+            builder.square(value(new LargestSum(max.size(), 1, true, 1)), max.weight());
+            return Row.ZERO;
+        }
+        if (kernel instanceof LargestSum sum) {
+            return largestSum(sum).times(sum.weight());
+        }
+        var f = (Piecewise) kernel;
+        if (Double.isFinite(f.upper().at(0))) {
+            atMost(1, Row.of(f.upper().at(0)));
+        }
+        if (shape.symmetric() && Double.isFinite(f.lower().at(0))) {
+            atMost(-1, Row.of(-f.lower().at(0)));
+        }
+        return f.absolute().is(0) ? Row.ZERO : nuclearNorm().times(f.absolute().at(0));
+    }
+
+    private Row entry(int i, int j) {
+        return flat.apply(shape.index(i, j)).times(1 / shape.weight(i, j));
+    }
+
+    /** Entry (i, j), with i ≤ j, of [0 Y; Yᵀ 0], whose eigenvalues are the singular values and their negatives. */
+    private Row dilation(int i, int j) {
+        return i < shape.rows() && j >= shape.rows() ? entry(i, j - shape.rows()) : Row.ZERO;
+    }
+
+    private static Row diagonal(int i, int j, Row value) {
+        return i == j ? value : Row.ZERO;
+    }
+
+    private static Row trace(int order, ConicBuilder.Cells cells) {
+        return Row.sum(IntStream.range(0, order).mapToObj(i -> cells.at(i, i)).toList());
+    }
+
+    /** Every eigenvalue times the sign, or every singular value, is at most the bound. */
+    private void atMost(double sign, Row bound) {
+        if (shape.symmetric()) {
+            builder.semidefinite(
+                    shape.rows(), (i, j) -> entry(i, j).times(-sign).plus(diagonal(i, j, bound)));
+        } else if (Math.min(shape.rows(), shape.columns()) == 1) {
+            builder.secondOrder(
+                    bound, IntStream.range(0, shape.size()).mapToObj(flat).toList());
+        } else {
+            builder.semidefinite(
+                    shape.rows() + shape.columns(), (i, j) -> dilation(i, j).plus(diagonal(i, j, bound)));
+        }
+    }
+
+    /** The sum of the k largest eigenvalues is the least kt + tr U with U ⪰ 0 and U + tI ⪰ Y. */
+    private Row largestSum(LargestSum f) {
+        var level = builder.variable();
+        if (f.k() == 1) {
+            atMost(1, level);
+            if (f.absolute() && shape.symmetric()) {
+                atMost(-1, level);
+            }
+            return level;
+        }
+        int order = f.absolute() ? shape.rows() + shape.columns() : shape.rows();
+        var excess = builder.symmetricVariable(order);
+        builder.semidefinite(order, excess);
+        builder.semidefinite(
+                order,
+                (i, j) ->
+                        excess.at(i, j).plus(diagonal(i, j, level)).minus(f.absolute() ? dilation(i, j) : entry(i, j)));
+        return level.times(f.k()).plus(trace(order, excess));
+    }
+
+    /** The least tr(2P − Y) with P ⪰ 0 and P ⪰ Y; of a general matrix, the least (tr U + tr V)/2 with [U Y; Yᵀ V] ⪰ 0. */
+    private Row nuclearNorm() {
+        int m = shape.rows();
+        var upper = builder.symmetricVariable(m);
+        if (shape.symmetric()) {
+            builder.semidefinite(m, upper);
+            builder.semidefinite(m, (i, j) -> upper.at(i, j).minus(entry(i, j)));
+            return trace(m, upper).times(2).minus(trace(m, this::entry));
+        }
+        var lower = builder.symmetricVariable(shape.columns());
+        ConicBuilder.Cells whole = (i, j) -> j < m ? upper.at(i, j) : i >= m ? lower.at(i - m, j - m) : entry(i, j - m);
+        builder.semidefinite(m + shape.columns(), whole);
+        return trace(m + shape.columns(), whole).times(0.5);
+    }
+}
