@@ -4,8 +4,7 @@ import os
 from collections.abc import Callable
 
 from .. import markdown, problems, sigmax
-from ..bench import Bench
-from ..peers.race import AGREEMENT
+from ..bench import AGREEMENT, Bench
 from ..problems import Problem
 
 TITLE = "Two threads against one"

@@ -163,6 +163,16 @@ public final class Io {
         return ConicFiles.read(path);
     }
 
+    /** Writes a model as .dat-s or .cbf, with the same optimum, for another solver. */
+    public static void write(Model model, String path) {
+        write(model, destination(path));
+    }
+
+    /** Writes a model as .dat-s or .cbf, with the same optimum, for another solver. */
+    public static void write(Model model, Path path) {
+        ConicFiles.write(model, path);
+    }
+
     /** Writes the data of {@link Models#semidefiniteProgram} as an SDPA sparse file, named .dat-s. */
     public static void writeSdpa(Matrix c, int[] blockSizes, List<Matrix> f, String path) {
         writeSdpa(c, blockSizes, f, destination(path));

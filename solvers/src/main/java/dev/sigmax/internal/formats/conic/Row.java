@@ -73,6 +73,16 @@ record Row(int[] columns, double[] values, double constant) {
         return ZERO.plus(factor, this);
     }
 
+    /** Dividing undoes a multiplication more often than multiplying by the inverse does. */
+    Row dividedBy(double divisor) {
+        return divisor == 1 || (count() == 0 && constant == 0)
+                ? this
+                : new Row(
+                        columns,
+                        Arrays.stream(values).map(value -> value / divisor).toArray(),
+                        constant / divisor);
+    }
+
     /** This plus a multiple of another. */
     Row plus(double factor, Row other) {
         var sumColumns = new int[count() + other.count()];
