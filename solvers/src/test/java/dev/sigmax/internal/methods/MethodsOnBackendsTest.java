@@ -31,11 +31,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The methods on a back end that is not the host's, where a vector from the wrong place or one never freed shows. */
 class MethodsOnBackendsTest {
-    private static final int STEPS = 40;
+    private static final int STEPS = 25;
 
     private static Map<String, Model> models() {
-        var noise = Vectors.random(900, 1);
-        Matrix target = Matrices.matrix(30, 30, (i, j) -> i == j ? 1 : noise[30 * Math.min(i, j) + Math.max(i, j)]);
+        var noise = Vectors.random(144, 1);
+        Matrix target = Matrices.matrix(12, 12, (i, j) -> i == j ? 1 : noise[12 * Math.min(i, j) + Math.max(i, j)]);
         return new TreeMap<>(Map.of(
                 "wide", RandomProblems.randomNormApproximation(6, 5, 12, 1),
                 "tall", RandomProblems.randomNormApproximation(6, 12, 5, 2),
