@@ -5,6 +5,7 @@ import dev.sigmax.internal.functions.Piecewise;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.maps.DiagonalMap;
 import dev.sigmax.internal.maps.LinearMap;
+import dev.sigmax.internal.maps.SparseMap;
 import dev.sigmax.internal.maps.Weights;
 import dev.sigmax.internal.problem.AffineMap;
 import dev.sigmax.internal.problem.Form;
@@ -117,7 +118,13 @@ final class Constraints {
                 return;
             }
             squares[j] = squares[j] != null ? squares[j] : squares(j);
-            if (squares[j].isUniform()) {
+            if (one.map() instanceof SparseMap stored) {
+                // Each of many small cones has a map with all the rows, so none may cost a vector of that length.
+                var entries = stored.sparse();
+                for (int k = 0; k < entries.count(); k++) {
+                    sum[entries.row(k)] += squares[j].at(entries.column(k)) * entries.value(k) * entries.value(k);
+                }
+            } else if (squares[j].isUniform()) {
                 Vectors.addTo(
                         sum,
                         squares[j].at(0),

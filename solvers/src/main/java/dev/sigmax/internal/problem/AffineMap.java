@@ -1,9 +1,11 @@
 package dev.sigmax.internal.problem;
 
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Work;
 import dev.sigmax.internal.maps.BlockMap;
 import dev.sigmax.internal.maps.LinearMap;
 import dev.sigmax.internal.maps.Maps;
+import dev.sigmax.internal.maps.SparseMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
@@ -52,6 +54,12 @@ public record AffineMap(List<Coefficient> coefficients, double[] offset) {
     public double[] image(double[][] x) {
         double[] sum = null;
         for (var coefficient : coefficients) {
+            if (sum != null && coefficient.map() instanceof SparseMap stored) {
+                // Adding in place costs only the entries, however many variables share these rows.
+                Work.count(Work.Kind.MAP_PRODUCT);
+                stored.sparse().addProduct(1, false, x[coefficient.variable()], sum);
+                continue;
+            }
             var share = coefficient.map().apply(x[coefficient.variable()]);
             sum = sum == null ? share : Vectors.addTo(sum, 1, share);
         }
