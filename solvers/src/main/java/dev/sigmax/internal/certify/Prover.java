@@ -255,9 +255,10 @@ final class Prover {
     /** Moves each curved set's argument towards its centre, by least squares where it is no part itself, and restores the rows. */
     private void searchInterior(double[][] near) {
         var form = constraints.form();
-        var x = new double[near.length][];
-        Arrays.setAll(x, j -> constraints.own(j) instanceof SemidefiniteRegion cone ? centre(cone, near[j]) : near[j]);
-        var moved = inward(x, 1);
+        var moved = inward(near, 1);
+        for (int j = 0; j < moved.length; j++) {
+            moved[j] = constraints.own(j) instanceof SemidefiniteRegion cone ? centre(cone, near[j]) : moved[j];
+        }
         var curved = constraints.all().stream()
                 .filter(one -> one.term() >= 0 && one.region() instanceof Region.Solid)
                 .toList();
@@ -283,9 +284,11 @@ final class Prover {
                     .x();
             moved = project(Vectors.plus(moved, 1, Vectors.cut(step, form.sizes())), false);
         }
-        var restored = restoration.restore(moved, Restoration.Metric.NATURAL);
-        if (restored != null) {
-            offerInterior(restored);
+        for (var metric : List.of(Restoration.Metric.RELATIVE, Restoration.Metric.NATURAL)) {
+            var restored = interior == null ? restoration.restore(moved, metric) : null;
+            if (restored != null) {
+                offerInterior(restored);
+            }
         }
     }
 

@@ -173,7 +173,8 @@ public final class Scorer {
         boolean bracketed = primal.isProved() && dual.isProved();
         var z = form.isConvex() ? dual.point() : primal.isProved() && stationary != null ? stationary : candidate.z();
         var pair = new Candidate(primal.point(), z);
-        if (bracketed && low > high + rounding) {
+        // The rounding errors of a long sum of like terms do not cancel.
+        if (bracketed && low > high + rounding * Math.max(1, (form.dimension() + form.rowCount()) / 8.0)) {
             return new Score(
                     pair,
                     primal.value(),
@@ -190,8 +191,11 @@ public final class Scorer {
                             "The lower bound came out above the upper one, so neither can be trusted. If the model has a function or a"
                                     + " map of your own, check that it is convex or linear."));
         }
-        // An objective that rounding has put below the lower bound is itself that much too low.
-        high = bracketed ? Math.max(high, low) : high;
+        // Where rounding has crossed the bounds, either may be that far off.
+        if (bracketed && low > high) {
+            low = primal.bound();
+            high = dual.bound();
+        }
         double worth = primal.violation().worth() + dual.violation().worth();
         double width = Math.max(Math.abs(high - low), worth / MOST_UNCERTAIN);
         double size = Math.max(Math.abs(high), Math.abs(low));
@@ -209,7 +213,7 @@ public final class Scorer {
         return new Score(
                 pair,
                 primal.value(),
-                dual.bound(),
+                dual.isProved() ? low : dual.bound(),
                 primal.isProved() ? high : primal.bound(),
                 dual.value(),
                 primal.violation().relative(),

@@ -1,5 +1,11 @@
 package dev.sigmax.internal.compile;
 
+import dev.sigmax.internal.functions.ConvexFunction;
+import dev.sigmax.internal.maps.Entries;
+import dev.sigmax.internal.problem.Form;
+import org.jspecify.annotations.Nullable;
+import dev.sigmax.internal.functions.Spectral;
+import dev.sigmax.internal.problem.Term;
 import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.linalg.Vectors;
 import java.util.Arrays;
@@ -17,6 +23,9 @@ import java.util.stream.IntStream;
 public record Equilibration(double[] rows, double[] columns, double offset, double cost) {
     private static final int MOST_ROUNDS = 40;
 
+    /** A form with more entries than this is not balanced one by one. */
+    private static final double MOST_BALANCED = 5e5;
+
     /** The rounds end when no factor moves by more than this ratio. */
     private static final double SETTLED = 1.02;
 
@@ -25,6 +34,21 @@ public record Equilibration(double[] rows, double[] columns, double offset, doub
         private final IntStream.Builder first = IntStream.builder();
         private final IntStream.Builder second = IntStream.builder();
         private int factors;
+
+        /** Adds the entries of a function's argument. */
+        private void add(ConvexFunction function) {
+            if (Form.isSeparable(function)) {
+                separate(function.size());
+            } else if (function instanceof Spectral f && f.isSemidefiniteBound()) {
+                var shape = f.shape();
+                congruent(
+                    shape.rows(),
+                    IntStream.range(0, shape.size()).map(shape::row).toArray(),
+                    IntStream.range(0, shape.size()).map(shape::column).toArray());
+            } else {
+                together(function.size());
+            }
+        }
 
         /** Adds entries that are scaled one by one. */
         public void separate(int count) {
@@ -92,6 +116,36 @@ public record Equilibration(double[] rows, double[] columns, double offset, doub
                     .max()
                     .orElse(1);
         }
+    }
+
+    /** Balances a form, with its terms and its parts laid end to end. Null if that would cost more than a method's step. */
+    public static @Nullable Equilibration of(Form form) {
+        double count = form.terms().stream()
+                .flatMap(term -> term.map().coefficients().stream())
+                .mapToDouble(one -> Entries.count(one.map()))
+                .sum();
+        if (count + form.dimension() + form.rowCount() > MOST_BALANCED) {
+            return null;
+        }
+        var starts = form.starts();
+        var entries = new Sparse.Builder(form.rowCount(), form.dimension());
+        var rows = new Ties();
+        var columns = new Ties();
+        int top = 0;
+        for (var term : form.terms()) {
+            for (var one : term.map().coefficients()) {
+                Entries.place(Entries.of(one.map()), top, starts[one.variable()], entries);
+            }
+            top += term.size();
+            rows.add(term.function());
+        }
+        form.parts().forEach(part -> columns.add(part.function()));
+        return of(
+                entries.build(),
+                Vectors.join(form.terms().stream().map(Term::offset).toArray(double[][]::new)),
+                Vectors.join(form.parts().stream().map(Form.Part::cost).toArray(double[][]::new)),
+                rows,
+                columns);
     }
 
     /** Balances the data. It uses up the two lists of ties. */

@@ -1,5 +1,6 @@
 package dev.sigmax.internal.compile;
 
+import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.functions.ConvexFunction;
 import dev.sigmax.internal.functions.Kernel;
 import dev.sigmax.internal.functions.Magnitude;
@@ -11,7 +12,6 @@ import dev.sigmax.internal.problem.AffineMap;
 import dev.sigmax.internal.problem.Form;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,17 +20,20 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * Units for a form, from its data alone. The matrix is equilibrated to E A D with columns of unit length, where only a
- * separable function lets its entries have units of their own. Then the variables are measured in {@code primal} and the
+ * Units for a form, from its data alone. The matrix is equilibrated to E A D with columns of unit length, where a
+ * separable function lets its entries have units of their own, and a semidefinite cone its rows. Then the variables are measured in {@code primal} and the
  * multipliers in {@code dual}, so that both have a norm near 1.
  */
 public record Scaling(List<Weights> rows, List<Weights> columns, double primal, double dual) {
     private static final int ROUNDS = 4;
 
+    /** A congruence spoils the accuracy of an eigendecomposition's small values, so it is made only where units differ by this ratio. */
+    private static final double UNEVEN = 1e3;
+
     public static Scaling of(Form form) {
-        var rows = new ArrayList<>(Collections.nCopies(form.terms().size(), Weights.ONE));
-        var columns = new ArrayList<>(Collections.nCopies(form.parts().size(), Weights.ONE));
-        var norms = new Norms(form);
+                var norms = new Norms(form);
+        var rows = new ArrayList<>(norms.rowCongruences);
+        var columns = new ArrayList<>(norms.columnCongruences);
         // Terms in mixed units must be evened out before rows that couple them are measured.
         for (int j = 0; j < columns.size(); j++) {
             columns.set(j, norms.unitColumns(j, rows, true));
@@ -105,8 +108,22 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
         /** For each part, the terms that use it, with its map in each. */
         private final List<Map<Integer, LinearMap>> uses;
 
+        private final List<Weights> rowCongruences = new ArrayList<>();
+        private final List<Weights> columnCongruences = new ArrayList<>();
+
         Norms(Form form) {
             this.form = form;
+            var balance = form.functions().anyMatch(Norms::isCone) ? Equilibration.of(form) : null;
+            int top = 0;
+            for (var term : form.terms()) {
+                rowCongruences.add(balance == null ? Weights.ONE : congruence(term.function(), balance.rows(), top));
+                top += term.size();
+            }
+            int left = 0;
+            for (var part : form.parts()) {
+                columnCongruences.add(balance == null ? Weights.ONE : congruence(part.function(), balance.columns(), left));
+                left += part.size();
+            }
             uses = Stream.<Map<Integer, LinearMap>>generate(LinkedHashMap::new)
                     .limit(form.parts().size())
                     .toList();
@@ -115,6 +132,17 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
                     uses.get(one.variable()).put(i, one.map());
                 }
             }
+        }
+
+        private static boolean isCone(ConvexFunction f) {
+            return f instanceof Spectral spectral && spectral.isSemidefiniteBound() && spectral.kernel() instanceof Piecewise box && (box.lower().is(0) || box.upper().is(0));
+        }
+
+        /** The entries of ddᵀ for the congruence X ↦ DXD that evens out a semidefinite cone, which it leaves as it is. */
+        private static Weights congruence(ConvexFunction f, double[] scales, int start) {
+            var range = Arrays.stream(scales, start, start + (isCone(f) ? f.size() : 0)).summaryStatistics();
+            return range.getCount() > 0 && range.getMax() > UNEVEN * range.getMin()
+                ? Weights.of(Arrays.copyOfRange(scales, start, start + f.size())) : Weights.ONE;
         }
 
         boolean isRigid(int i) {
@@ -143,10 +171,11 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
                     Vectors.addTo(squares, 1, columnSquares(i, j, rows.get(i)));
                 }
             }
-            double typical = inverseRoot(meanOfPositive(squares));
+                        var congruence = columnCongruences.get(j);
+            double typical = inverseRoot(meanOfPositive(congruence.times(congruence).times(squares)));
             return Form.isSeparable(part.function())
                     ? Weights.of(squares).map(square -> square > 0 ? inverseRoot(square) : typical)
-                    : Weights.of(typical);
+                    : congruence.map(d -> d * typical);
         }
 
         Weights unitRows(int i, List<Weights> columns) {
@@ -154,9 +183,10 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
             if (isRigid(i)) {
                 var squares = coefficients.stream()
                         .map(AffineMap.Coefficient::variable)
-                        .map(j -> columns.get(j).times(columns.get(j)).times(columnSquares(i, j, Weights.ONE)))
+                        .map(j -> columns.get(j).times(columns.get(j)).times(columnSquares(i, j, rowCongruences.get(i))))
                         .toArray(double[][]::new);
-                return Weights.of(inverseRoot(meanOfPositive(Vectors.join(squares))));
+                double typical = inverseRoot(meanOfPositive(Vectors.join(squares)));
+                return rowCongruences.get(i).map(d -> d * typical);
             }
             var squares = new double[form.terms().get(i).size()];
             for (var one : coefficients) {

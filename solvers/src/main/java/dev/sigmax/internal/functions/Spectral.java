@@ -39,6 +39,12 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
         return kernel instanceof Piecewise cone && cone.isNonnegativity();
     }
 
+    /** Whether this is the indicator of X ⪰ cI or of X ⪯ cI. */
+    public boolean isSemidefiniteBound() {
+        return shape.symmetric() && kernel instanceof Piecewise box && box.isIndicator()
+            && box.upper().is(Double.POSITIVE_INFINITY) != box.lower().is(Double.NEGATIVE_INFINITY);
+    }
+
     /** If the domain is X ⪰ floor · I, with or without a rank limit, that floor; else NaN. */
     public double floor() {
         var domain = kernel.domain() instanceof RankLimited limited ? limited.original() : kernel.domain();
