@@ -11,7 +11,7 @@ final class Automatic extends Tunable<Method> {
     /** What one core does in a second of matrix products, roughly. */
     private static final double FLOPS_PER_SECOND = 3e10;
 
-    /** A method gives way once it has taken this many times what its successor should need, and at least a second. */
+    /** A method gives way once it has taken this many times what its successor should need, and at least two seconds. An interior method takes few steps, and is left to end. */
     private static final double PATIENCE = 2;
 
     Automatic(Map<String, Object> settings) {
@@ -36,7 +36,7 @@ final class Automatic extends Tunable<Method> {
             stages.add(new Driver.Stage(
                     k == 0 ? choice("named", String.class, entry.name()) : entry.name(),
                     entry.algorithm(),
-                    Math.max(1, PATIENCE * next)));
+                    entry.algorithm().staysInside() ? Double.POSITIVE_INFINITY : PATIENCE * Math.max(1, next)));
         }
         return new Plan(stages, choices.get(0).estimate().reason());
     }

@@ -136,8 +136,9 @@ final class Constraints {
 
         /** The squared size of each entry of part j. Within a ball all entries share one scale. */
         private Weights squares(int j) {
-            if (own.get(j) instanceof SemidefiniteRegion region && region.level() == 0) {
-                var means = region.geometricMeans(region.diagonal(x[j]));
+            if (own.get(j) instanceof SemidefiniteRegion region) {
+                var diagonal = region.diagonal(x[j]);
+                var means = region.geometricMeans(Vectors.of(diagonal.length, i -> Math.abs(diagonal[i]) + Math.abs(region.level())));
                 return Weights.of(Vectors.times(means, means));
             }
             return own.get(j) instanceof BallRegion

@@ -9,7 +9,6 @@ import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.maps.Weights;
-import java.util.Arrays;
 import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -33,8 +32,9 @@ record Retraction(Weights weights, @Nullable UnaryOperator<double[]> metric, Bin
     static Retraction flat(Region own, Weights weights) {
         return new Retraction(weights, null, (x, gradient) -> {
             var moved = Vectors.plus(x, 1, weights.times(gradient));
-            if (own instanceof Region.Box box) {
-                Arrays.setAll(moved, i -> settled(box, i, x[i], moved[i]));
+            for (int i = 0; i < moved.length; i++) {
+                double to = Math.abs(moved[i]) <= ARRIVED * Math.abs(x[i]) ? 0 : moved[i];
+                moved[i] = own instanceof Region.Box box ? settled(box, i, x[i], to) : to;
             }
             return moved;
         });
@@ -47,7 +47,7 @@ record Retraction(Weights weights, @Nullable UnaryOperator<double[]> metric, Bin
                     ? lower
                     : box.bounds().upper().at(i);
         }
-        return Math.abs(to) <= ARRIVED * ARRIVED * Math.abs(from) ? box.nearest(i, 0) : to;
+        return box.nearest(i, to);
     }
 
     /** Dikin's metric: an entry moves in proportion to its size or its room, so exact zeros and active bounds stay. */

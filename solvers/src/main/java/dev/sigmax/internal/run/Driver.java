@@ -155,7 +155,7 @@ public final class Driver {
 
     private Status iterate(Stepper stepper, Stage stage, boolean last) {
         var rays = new RayWatch(form, this::stopped);
-        double giveWay = seconds() + stage.patience();
+        double giveWay = Double.POSITIVE_INFINITY;
         double least = Double.POSITIVE_INFINITY;
         double halved = Double.POSITIVE_INFINITY;
         for (int iteration = 1, progress = 0; ; iteration++) {
@@ -164,6 +164,8 @@ public final class Driver {
             if (report == null) {
                 return stopped() ? halt() : Status.STALLED;
             }
+            // The first step pays for loading the code.
+            giveWay = Math.min(giveWay, seconds() + stage.patience());
             boolean slowing = latest != null && report.residual() > SLOWING * latest.residual();
             latest = report;
             listener.heard(report, seconds());
@@ -281,7 +283,7 @@ public final class Driver {
         }
         warnings.addAll(score.remarks());
         if (score.upper() == Double.POSITIVE_INFINITY
-                && score.primalResidual() > 0
+                && score.primalResidual() > Math.ulp(1000.0)
                 && (scorer.canRestore() || !form.isConvex())) {
             warnings.add("No point was found that meets the constraints exactly: this one misses them by "
                     + Words.number(score.primalResidual(), 2) + ", relative to the data.");

@@ -26,6 +26,9 @@ final class Estimates {
     /** The flops of a symmetric eigendecomposition of order n, over n³, at the speed of a matrix product. */
     private static final double DECOMPOSITION = 10;
 
+    /** However small a matrix is, its decomposition and the steps of CG on it take as long as this many flops. */
+    private static final double CALL = 2e6;
+
     /** The products with the maps in one pass. */
     private static final double PRODUCTS = 4;
 
@@ -52,7 +55,7 @@ final class Estimates {
                         return 0;
                     }
                     var shape = spectral.shape();
-                    return DECOMPOSITION
+                    return CALL + DECOMPOSITION
                             * shape.rows()
                             * shape.columns()
                             * spectral.kernel().size();
