@@ -134,3 +134,26 @@ def test_a_user_runs_the_tour_completes_a_name_and_interrupts_a_loop(lab: Lab) -
     lab.new_cell('for (int k = 0; k < 1_000_000; k++) System.out.println(k);\n"after " + nodes')
     lab.command("notebook:run-cell")
     lab.wait(".jp-OutputArea-output", "after 20")
+
+
+def test_a_user_drags_a_slider_and_the_chart_changes(lab: Lab) -> None:
+    lab.wait(".jp-StatusBar-Widget", "Sigmax (Java) | Idle")
+    lab.new_cell("""var x = vector("x", 8);
+var b = matrix(8, 1, (i, j) -> i - 3);
+interact(slider("lambda", 0, 5).start(0), choice("method", adm(), sndppa()), (t, method) -> {
+    var s = minimize(leastSquares(x - b) + t * l1Norm(x)).solve(method);
+    return heatmap(s.value("x").transpose()).scaledWith(b).title("λ = " + t);
+})""")
+    lab.command("notebook:run-cell")
+    chart = ".jupyter-widgets img"
+    before = lab.wait(chart).get_attribute("src")
+    handle = lab.wait(".noUi-handle")
+    lab.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", handle)
+    drag = ActionChains(lab.browser).click_and_hold(handle)
+    for _ in range(6):
+        drag.move_by_offset(10, 0)
+    drag.release().perform()
+    source = "return document.querySelector(arguments[0])?.src"
+    WebDriverWait(lab.browser, TIMEOUT).until(lambda page: page.execute_script(source, chart) not in (None, before))
+    assert float(lab.wait(".widget-readout").text) > 1
+    lab.screenshot("slider")

@@ -1,6 +1,8 @@
 """Running cells: results, errors, variables, streams and input."""
 
+import json
 import re
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -102,16 +104,17 @@ def test_output_keeps_its_order_and_outlives_a_close(kernel: Kernel) -> None:
     assert kinds == ["status", "execute_input", "stream", "display_data", "stream", "execute_result", "status"]
 
 
-def test_a_million_lines_are_cut_short_and_kept_in_a_file(kernel: Kernel) -> None:
-    cell = kernel.ok("for (int k = 0; k < 1_000_000; k++) System.out.println(k);")
-    printed = cell.printed()
+def test_a_million_lines_are_cut_short(kernel: Kernel) -> None:
+    before = set(Path(tempfile.gettempdir()).glob("sigmax-output-*"))
+    printed = kernel.ok("for (int k = 0; k < 1_000_000; k++) System.out.println(k);").printed()
     assert printed.count("\n") < 40_000
-    assert printed.endswith("999998\n999999\n")
-    notice = re.search(r"\n\[This is more.* goes to (.*?), and", printed)
-    assert notice
-    rest = Path(notice[1])
-    assert (printed[: notice.start()] + rest.read_text()).split() == [str(k) for k in range(1_000_000)]
-    rest.unlink()
+    assert printed.startswith("0\n1\n") and printed.endswith("999998\n999999\n")
+    assert set(Path(tempfile.gettempdir()).glob("sigmax-output-*")) <= before
+
+
+def test_the_cap_on_output_counts_bytes(kernel: Kernel) -> None:
+    printed = kernel.ok('System.out.print("行".repeat(2_000_000));').printed()
+    assert 1_000_000 < len(json.dumps(printed)) < 3_000_000
 
 
 @pytest.mark.parametrize(

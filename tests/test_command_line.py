@@ -157,3 +157,11 @@ def test_a_long_solve_shows_a_bar_and_ctrl_c_gives_its_best_point(tmp_path: Path
         script.expect_exact("INTERRUPTED")
         script.expect(pexpect.EOF)
     assert script.exitstatus == 130
+
+
+def test_a_skipped_cell_keeps_its_outputs(tmp_path: Path) -> None:
+    kept = nbformat.v4.new_output("stream", name="stdout", text="from a long run")
+    cell = nbformat.v4.new_code_cell("1 / 0", outputs=[kept], execution_count=7, metadata={"tags": ["skip-execution"]})
+    nbformat.write(nbformat.v4.new_notebook(cells=[cell]), tmp_path / "in.ipynb")
+    assert sigmax("run", "in.ipynb", "--output", "out.ipynb", cwd=tmp_path).returncode == 0
+    assert nbformat.read(tmp_path / "out.ipynb", 4).cells[0].outputs == [kept]

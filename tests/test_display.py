@@ -1,10 +1,12 @@
 """Rich results in a notebook, and charts and tables in files."""
 
 import base64
+import re
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from nbconvert.filters.strings import clean_html
 
 from support import PNG, Kernel, jdks, sigmax
 
@@ -82,3 +84,43 @@ def test_a_tilde_is_the_home_folder_wherever_a_path_is_given(tmp_path: Path) -> 
     assert done.returncode == 0, done.stderr
     assert all((home / name).is_file() for name in ("a.csv", "table.md", "race/results.csv"))
     assert not list(here.iterdir())
+
+
+@pytest.mark.parametrize("code", ['Table.of("Title", "head").row(1.5)', "identity(30)", "pathGraph(3)"])
+def test_the_export_to_html_lets_every_tag_pass(kernel: Kernel, code: str) -> None:
+    """The sanitizer adds a tbody of its own to any table, and then escapes it."""
+    html = kernel.ok(code).shown[0]["text/html"]
+    assert re.findall(r"<(/?\w+)", clean_html(html)) == re.findall(r"<(/?\w+)", html)
+
+
+def test_a_matrix_that_is_cut_short_says_how_to_see_all(kernel: Kernel) -> None:
+    assert all("Table.of(a)" in form for form in kernel.ok("identity(30)").shown[0].values())
+    assert "Table.of(a)" not in kernel.value("identity(3)")
+    assert kernel.ok("Table.of(identity(30))").shown[0]["text/html"].count("<td") == 31 * 31
+
+
+def test_a_comparison_shows_the_bound_that_proves_the_answer(kernel: Kernel) -> None:
+    kernel.ok('var x = vector("x", 2);')
+    assert "upper bound" in kernel.value("compare(maximize(sum(x)).subjectTo(x <= 1), adm())")
+    assert "lower bound" in kernel.value("compare(minimize(sum(x)).subjectTo(x >= 1), adm())")
+
+
+def test_a_saved_report_is_whole_or_says_what_it_lacks(kernel: Kernel, tmp_path: Path) -> None:
+    kernel.ok("var report = changeReport(matrix(3, 3, (i, j) -> i == j ? 1 : -0.9), identity(3));")
+    assert kernel.ok(f'save(report, "{tmp_path}/report.html");').printed("stderr") == ""
+    page = (tmp_path / "report.html").read_text("utf-8")
+    assert (page.count("<img"), "What changed" in page, "Largest changes" in page) == (2, True, True)
+    assert "2 of the 4 parts" in kernel.ok(f'save(report, "{tmp_path}/report.md");').printed("stderr")
+
+
+def test_libraries_print_nothing(kernel: Kernel, tmp_path: Path) -> None:
+    cell = kernel.ok(f"""
+        for (var format : List.of("pdf", "svg")) save(spectrum(identity(3)), "{tmp_path}/chart." + format);
+        for (var format : List.of("xlsx", "mat", "npz")) {{
+            write(identity(2), "{tmp_path}/a." + format);
+            readMatrix("{tmp_path}/a." + format);
+        }}
+        write(pathGraph(3), "{tmp_path}/g.graphml");
+        var read = readGraph("{tmp_path}/g.graphml");
+        var product = Nd4j.eye(2).mmul(Nd4j.eye(2));""")
+    assert cell.of("stream") == []

@@ -3,7 +3,10 @@
 import random
 import subprocess
 import zipfile
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from threading import Thread
 
 import pytest
 
@@ -98,6 +101,22 @@ def test_help_lists_the_functions_and_its_examples_run(kernel: Kernel) -> None:
     assert "heatmap" in kernel.fails('help("heat")').reply["evalue"]
 
 
+def test_each_topic_leads_to_a_model_that_runs(kernel: Kernel) -> None:
+    topics = " ".join(kernel.ok("help()").printed().split("\nTopics\n")[1].split("\n\n")[0].split()).split(", ")
+    assert {"lasso", "semidefinite"} <= set(topics)
+    for topic in topics:
+        example = kernel.ok(f'help("{topic}")').printed()
+        assert "OPTIMAL" in str(kernel.ok(example[example.index("// ") :]).shown), topic
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [("psd", ".psd()"), ("solve", "Model.solve("), ("warmStart", "earlier solution"), ("Adm.warmStart", "earlier")],
+)
+def test_help_finds_members(kernel: Kernel, name: str, expected: str) -> None:
+    assert expected in kernel.ok(f'help("{name}")').printed()
+
+
 def test_timing_magics(kernel: Kernel) -> None:
     cell = kernel.ok("%time var timed = 20;\n%time timed + 1")
     assert cell.printed().count("Wall time: ") == 2
@@ -166,13 +185,20 @@ def test_maven_follows_the_users_settings_dependencies_and_classifiers(tmp_path:
             f"<project><modelVersion>4.0.0</modelVersion><groupId>demo</groupId><artifactId>{artifact}</artifactId>"
             f"<version>1</version><dependencies>{dependencies}</dependencies></project>"
         )
+    server = ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=mirror))
+    Thread(target=server.serve_forever, daemon=True).start()
     (tmp_path / ".m2").mkdir()
     (tmp_path / ".m2/settings.xml").write_text(
         f"<settings><localRepository>{tmp_path}/cache</localRepository><mirrors><mirror><id>own</id>"
-        f"<mirrorOf>*</mirrorOf><url>{mirror.as_uri()}</url></mirror></mirrors></settings>"
+        f"<mirrorOf>*</mirrorOf><url>http://127.0.0.1:{server.server_port}</url></mirror></mirrors></settings>"
     )
     script = "%maven demo:top:jar:extra:1\ndemo.Top.get() + demo.Base.get()\n%maven demo:missing:1"
     done = sigmax("run", "-", stdin=script, env={"SIGMAX_JAVA_OPTIONS": f"-Duser.home={tmp_path}"})
+    server.shutdown()
+    server.server_close()
     assert done.stdout.splitlines()[-1] == "topbase"
     assert (tmp_path / "cache/demo/base/1/base-1.jar").exists()
-    assert "could not fetch demo:missing:1" in done.stderr
+    assert done.stderr.startswith("SigmaxException: Maven could not fetch demo:missing:1")
+    assert "Could not find artifact" in done.stderr
+    down = sigmax("run", "-", stdin="%maven demo:other:1", env={"SIGMAX_JAVA_OPTIONS": f"-Duser.home={tmp_path}"})
+    assert "Connection refused" in down.stderr

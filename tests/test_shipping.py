@@ -58,7 +58,8 @@ def without(tmp_path: Path, pattern: str) -> dict[str, str]:
 def assert_serves_the_notebooks(server: Server, launcher: Path) -> None:
     assert server.url.startswith("http://127.0.0.1:")
     assert server.get("api/kernelspecs")["kernelspecs"]["sigmax"]["spec"]["argv"][0] == str(launcher)
-    assert "tour.ipynb" in [entry["name"] for entry in server.get("api/contents")["content"]]
+    assert "tour.ipynb" in [entry["name"] for entry in server.get("api/contents/notebooks")["content"]]
+    assert server.get("api/contents/docs/language.md")["type"] == "file"
     with pytest.raises(urllib.error.HTTPError, match="403"):
         server.get("api/contents", token="")
 
@@ -101,10 +102,10 @@ def test_binder_runs_every_notebook_within_its_memory(clone: Path, tmp_path: Pat
     env["PATH"] = f"{prefix / 'bin'}{os.pathsep}{env['PATH']}"
     run("binder/postBuild", cwd=clone, env=env)
 
-    # From here on nothing can be built, and Java sees the memory of Binder's container.
+    # From here on nothing can be built, and the memory is limited as on Binder.
     (prefix / "bin/mvn").unlink()
     builds = list((clone / ".sigmax/builds").iterdir())
-    env["SIGMAX_JAVA_OPTIONS"] = "-XX:MaxRAM=2g"
+    env["MEM_LIMIT"] = str(2 << 30)
     peaks = {}
     for name in NAMES:
         path = clone / "notebooks" / name

@@ -31,8 +31,8 @@ public final class Notebook {
     }
 
     /**
-     * Saves a chart as .svg, .png or .pdf, or a table as .html, .csv, .md or .tex. An existing file is replaced in one
-     * step.
+     * Saves a chart as .svg, .png or .pdf, a table as .csv, .md or .tex, and those or a whole report as .html. An
+     * existing file is replaced in one step.
      *
      * <pre>save(heatmap(identity(5)), "figure.pdf");</pre>
      */
@@ -90,9 +90,9 @@ public final class Notebook {
     }
 
     /**
-     * Prints the documentation of a function, a type, or a type's method.
+     * Prints the documentation of a function, a type or a method, or a model to start from on a topic.
      *
-     * <pre>help("heatmap"); help("Matrix"); help("Matrix.times");</pre>
+     * <pre>help("heatmap"); help("Matrix"); help("Matrix.times"); help("warmStart"); help("lasso");</pre>
      */
     public static void help(String name) {
         System.out.println(Help.on(name));

@@ -96,10 +96,12 @@ public final class ChangeReport implements Displayable {
         return cells;
     }
 
-    /** Before, after and their difference, side by side. */
+    /** Before and after on one colour scale, and their difference on its own. */
     public Panels heatmaps() {
         return new Panels(List.of(
-                new Heatmap("Before", before), new Heatmap("After", after), new Heatmap("Difference", difference)));
+                new Heatmap("Before", before).scaledWith(after),
+                new Heatmap("After", after).scaledWith(before),
+                new Heatmap("Difference", difference)));
     }
 
     /** The eigenvalues before and after, largest first. A missing correlation counts as 0. */

@@ -21,10 +21,12 @@ public final class Comparison implements Displayable {
 
     private final List<Solution> solutions;
     private final List<String> skipped;
+    private final boolean maximizes;
 
-    private Comparison(List<Solution> solutions, List<String> skipped) {
+    private Comparison(List<Solution> solutions, List<String> skipped, boolean maximizes) {
         this.solutions = solutions;
         this.skipped = skipped;
+        this.maximizes = maximizes;
     }
 
     static Comparison of(Model model, List<Method> methods) {
@@ -47,7 +49,7 @@ public final class Comparison implements Displayable {
         if (solutions.isEmpty()) {
             throw new SigmaxException(String.join(" ", skipped));
         }
-        return new Comparison(List.copyOf(solutions), skipped);
+        return new Comparison(List.copyOf(solutions), skipped, model.statement().factor() < 0);
     }
 
     /** On a small model, loading and compiling code takes longer than a solve, and the first method would pay for all. */
@@ -75,7 +77,7 @@ public final class Comparison implements Displayable {
                 "method",
                 "status",
                 "objective",
-                "lower bound",
+                maximizes ? "upper bound" : "lower bound",
                 "gap",
                 "iterations",
                 "decompositions",
@@ -86,7 +88,7 @@ public final class Comparison implements Displayable {
                     s.method(),
                     s.status(),
                     s.objective(),
-                    s.lowerBound(),
+                    maximizes ? s.upperBound() : s.lowerBound(),
                     Words.rounded(s.gap(), 2),
                     s.iterations(),
                     s.effort().decompositions(),

@@ -1,6 +1,7 @@
 package dev.sigmax.solve;
 
 import dev.sigmax.base.Internal;
+import dev.sigmax.base.Watcher;
 import dev.sigmax.internal.expr.Statement;
 import dev.sigmax.view.Displayable;
 import dev.sigmax.view.Formula;
@@ -27,7 +28,9 @@ public abstract class Model implements Displayable {
 
     /** Solves it with a given method. One that cannot solve it says why, and which can. */
     public final Solution solve(Method method) {
-        return new Solve(this, method).run();
+        return Watcher.CURRENT.get() instanceof SolveSequence sequence
+                ? sequence.solve(this, method)
+                : new Solve(this, method).run();
     }
 
     /** Which method {@link #solve()} picks, and why. */

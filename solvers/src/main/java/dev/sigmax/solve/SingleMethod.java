@@ -1,5 +1,6 @@
 package dev.sigmax.solve;
 
+import dev.sigmax.base.Internal;
 import dev.sigmax.internal.methods.Algorithm;
 import dev.sigmax.internal.problem.Form;
 import dev.sigmax.internal.run.Driver;
@@ -11,7 +12,8 @@ import java.util.Map;
  *
  * @param <M> the method's own type
  */
-abstract class SingleMethod<M extends Method> extends Tunable<M> {
+@Internal
+public abstract class SingleMethod<M extends Method> extends Tunable<M> {
     SingleMethod(String family, Map<String, Object> settings) {
         super(family, settings);
     }

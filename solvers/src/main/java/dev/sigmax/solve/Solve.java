@@ -29,6 +29,7 @@ final class Solve {
     private final Prepared prepared;
     private final Tunable<?> method;
     private final Plan plan;
+    private @Nullable Candidate suggested;
 
     Solve(Model model, Method method) {
         this.model = model;
@@ -59,6 +60,15 @@ final class Solve {
                 + (able.isEmpty() ? "" : " Use " + String.join(" or ", able) + ".");
     }
 
+    /** Starts from a solution if it is of the same variables, and the method has no start of its own. */
+    void suggestStart(Solution earlier) {
+        try {
+            suggested = WarmStart.of(earlier.data(), prepared.merging());
+        } catch (SigmaxException otherVariables) {
+            suggested = null;
+        }
+    }
+
     Solution run() {
         String objection = objection();
         if (objection != null) {
@@ -66,7 +76,7 @@ final class Solve {
         }
         var limits = method.limits(plan.usualLimit(), start);
         var earlier = method.earlier();
-        var warm = earlier == null ? null : WarmStart.of(earlier.data(), prepared.merging());
+        var warm = earlier == null ? suggested : WarmStart.of(earlier.data(), prepared.merging());
         var history = new ArrayList<Iteration>();
         Driver.Listener listener = (report, seconds) -> history.add(new Iteration(
                 history.size() + 1,

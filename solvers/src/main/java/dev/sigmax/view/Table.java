@@ -2,6 +2,8 @@ package dev.sigmax.view;
 
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
+import dev.sigmax.data.Labels;
+import dev.sigmax.data.Matrix;
 import dev.sigmax.data.MatrixText;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +40,21 @@ public final class Table implements View {
     /** A table with these column names and no rows yet. */
     public static Table of(String title, String... header) {
         return of(title, List.of(header), List.of());
+    }
+
+    /** Every entry of a matrix, under its labels. */
+    public static Table of(Matrix a) {
+        var header = new ArrayList<>(List.of(""));
+        IntStream.range(0, a.columns()).forEach(j -> header.add(Labels.name(a.columnLabels(), j)));
+        var rows = new ArrayList<List<Object>>();
+        for (int i = 0; i < a.rows(); i++) {
+            var row = new ArrayList<Object>(List.of(Labels.name(a.rowLabels(), i)));
+            for (int j = 0; j < a.columns(); j++) {
+                row.add(a.get(i, j));
+            }
+            rows.add(row);
+        }
+        return of("", header, rows);
     }
 
     /** This table with one more row. */

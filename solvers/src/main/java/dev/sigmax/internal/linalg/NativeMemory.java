@@ -2,6 +2,8 @@ package dev.sigmax.internal.linalg;
 
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
+import java.lang.management.BufferPoolMXBean;
+import java.lang.management.ManagementFactory;
 import java.lang.ref.Cleaner;
 import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
@@ -37,6 +39,16 @@ public final class NativeMemory {
     /** What the collector has found is freed on another thread, which is given this long before a request fails. */
     private static final long CLEANING_NANOS = 500_000_000;
 
+    private static final int CLEANING_CHECKS = 50;
+
+    /** The JVM holds direct buffers to the limit by themselves. From this size on, the workspaces are counted too. */
+    private static final long CHECKED_BYTES = 1 << 16;
+
+    private static final String LIMIT_PROPERTY = "sigmax.native.bytes";
+    private static final boolean LIMIT_IS_SET = Long.getLong(LIMIT_PROPERTY) != null;
+    private static final long LIMIT =
+            Long.getLong(LIMIT_PROPERTY, Runtime.getRuntime().maxMemory());
+
     private static final Cleaner CLEANER = Cleaner.create();
     private static final AtomicLong HELD = new AtomicLong();
     private static final AtomicLong SINCE_COLLECTION = new AtomicLong();
@@ -49,11 +61,42 @@ public final class NativeMemory {
         }
     }
 
+    /** Java's management classes are slow to load, so this waits for its first use. */
+    private static final class DirectBuffers {
+        static final BufferPoolMXBean POOL = ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
+                .filter(pool -> pool.getName().equals("direct"))
+                .findFirst()
+                .orElseThrow();
+    }
+
     private NativeMemory() {}
 
     /** The bytes that were taken from {@code malloc} and are not yet freed. */
     public static long heldBytes() {
         return HELD.get();
+    }
+
+    /** The most bytes outside the heap. Unless the launcher has set a limit, it is the heap's. */
+    public static long limit() {
+        return LIMIT;
+    }
+
+    /** The bytes that can still be had. Where the limit was set, users' matrices count against it too. */
+    private static long room() {
+        return LIMIT - HELD.get() - (LIMIT_IS_SET ? DirectBuffers.POOL.getMemoryUsed() : 0);
+    }
+
+    /** Whether this many bytes can be had, if need be after the matrices that were dropped are freed. */
+    public static boolean hasRoom(double bytes) {
+        if (bytes > room() && bytes <= LIMIT) {
+            System.gc();
+            for (long waited = 0;
+                    bytes > room() && waited < CLEANING_NANOS;
+                    waited += CLEANING_NANOS / CLEANING_CHECKS) {
+                LockSupport.parkNanos(CLEANING_NANOS / CLEANING_CHECKS);
+            }
+        }
+        return bytes <= room();
     }
 
     /** A block of zeros for the garbage collector to own. */
@@ -63,13 +106,12 @@ public final class NativeMemory {
         if (count > MAX_DOUBLES) {
             var block = allocate(count, true);
             if (block == null) {
-                LockSupport.parkNanos(CLEANING_NANOS);
-                block = allocate(count, true);
-            }
-            if (block == null) {
                 throw exhausted(count, null);
             }
             return block;
+        }
+        if (HELD.get() > 0 && bytes >= CHECKED_BYTES && !hasRoom((double) bytes)) {
+            throw exhausted(count, null);
         }
         try {
             var buffer = ByteBuffer.allocateDirect((int) bytes).order(ByteOrder.nativeOrder());
@@ -79,11 +121,11 @@ public final class NativeMemory {
         }
     }
 
-    /** A block for its owner to free. Null if the system has no room, or all blocks would outgrow the heap's limit. */
+    /** A block for its owner to free. Null if the system has no room, or all blocks would outgrow the limit. */
     static @Nullable Block allocate(long count, boolean zeroed) {
         NativeLibrary.load();
         long bytes = bytes(count);
-        if (bytes > Runtime.getRuntime().maxMemory() - HELD.get()) {
+        if (!hasRoom((double) bytes)) {
             return null;
         }
         var address = zeroed ? Pointer.calloc(bytes, 1) : Pointer.malloc(bytes);

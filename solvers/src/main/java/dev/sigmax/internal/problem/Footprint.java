@@ -3,6 +3,7 @@ package dev.sigmax.internal.problem;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.functions.Spectral;
+import dev.sigmax.internal.linalg.NativeMemory;
 import dev.sigmax.internal.linalg.Shape;
 
 /** Refuses a problem that cannot fit in memory, before anything large is allocated. */
@@ -48,6 +49,12 @@ public final class Footprint {
                     + Words.bytes(Double.BYTES * (heapDoubles + nativeDoubles))
                     + " of memory, " + Words.bytes(Double.BYTES * heapDoubles) + " of it on the heap, which has "
                     + Words.bytes(available) + ": use a smaller problem, or raise SIGMAX_MEMORY.");
+        }
+        if (!NativeMemory.hasRoom(Double.BYTES * nativeDoubles)) {
+            throw new SigmaxException("This problem needs about " + Words.bytes(Double.BYTES * nativeDoubles)
+                    + " of memory outside the heap, where all matrices together may take "
+                    + Words.bytes((double) NativeMemory.limit())
+                    + ": drop variables that you no longer need, use a smaller problem, or raise SIGMAX_MEMORY.");
         }
     }
 }

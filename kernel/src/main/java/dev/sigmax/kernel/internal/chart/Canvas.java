@@ -6,6 +6,8 @@ import java.awt.RenderingHints;
 import java.awt.font.FontRenderContext;
 import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.knowm.xchart.internal.chartpart.IChart;
 
 /** A chart of a kind that XChart lacks, which its encoders can still write. Text is drawn as outlines, like XChart's. */
@@ -69,11 +71,23 @@ abstract class Canvas implements IChart {
         return text.isEmpty() ? 0 : new TextLayout(text, Fonts.forText(text, size), TEXT).getAdvance();
     }
 
-    /** Text on one line, of at most this many characters. */
-    static String shortened(String text, int length) {
-        String line = text.replaceAll("\\s+", " ");
-        return line.codePointCount(0, line.length()) <= length
-                ? line
-                : line.substring(0, line.offsetByCodePoints(0, length - 1)) + "…";
+    /** Texts on one line each, cut in the middle to this many characters, or to as many more as keep them apart. */
+    static List<String> shortened(List<String> texts, int length) {
+        var lines = texts.stream().map(text -> text.replaceAll("\\s+", " ")).toList();
+        long different = lines.stream().distinct().count();
+        return IntStream.iterate(length, longer -> longer + 2)
+                .mapToObj(most -> lines.stream().map(line -> cut(line, most)).toList())
+                .filter(shown -> shown.stream().distinct().count() == different)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static String cut(String line, int length) {
+        if (line.codePointCount(0, line.length()) <= length) {
+            return line;
+        }
+        int tail = length / 3;
+        return line.substring(0, line.offsetByCodePoints(0, length - tail - 1)) + "…"
+                + line.substring(line.offsetByCodePoints(line.length(), -tail));
     }
 }

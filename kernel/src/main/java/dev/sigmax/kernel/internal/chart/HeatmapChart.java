@@ -10,6 +10,7 @@ import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Draws a {@link Heatmap}. The cells are one image, so that a file of any format stays small. Where several entries
@@ -21,6 +22,11 @@ final class HeatmapChart extends Canvas {
     private static final int LABEL_LENGTH = 20;
     private static final float LABEL_SIZE = 11;
 
+    private static final int LABEL_ROOM = 12;
+
+    /** A picture grows until it has room for this many labels. Beyond that, no page could hold it. */
+    private static final int MOST_LABELS = 150;
+
     private record Tick(double fraction, String label) {}
 
     private final double[][] cells;
@@ -31,18 +37,25 @@ final class HeatmapChart extends Canvas {
     private final List<Tick> columnTicks;
     private final boolean upright;
     private final double left;
+    private final String note;
 
     HeatmapChart(Heatmap heatmap) {
         super(heatmap.title());
         var a = heatmap.values();
         cells = reduced(a);
-        scale = ColourScale.of(Arrays.stream(cells).flatMapToDouble(Arrays::stream));
+        scale = ColourScale.of(Stream.concat(Stream.of(a), heatmap.alsoCovered().stream())
+                .flatMap(one -> Arrays.stream(one.equals(a) ? cells : reduced(one)))
+                .flatMapToDouble(Arrays::stream));
         double aspect = Math.max(0.4, Math.min(2.5, (double) Math.max(1, a.columns()) / Math.max(1, a.rows())));
-        width = (int) (SIDE * Math.min(aspect, 1.5));
-        height = (int) (width / aspect);
+        double usualWidth = SIDE * Math.min(aspect, 1.5);
+        width = withRoomFor(a.columnLabels(), usualWidth);
+        height = withRoomFor(a.rowLabels(), usualWidth / aspect);
+        note = a.rowLabels().size() > MOST_LABELS || a.columnLabels().size() > MOST_LABELS
+                ? "Only some labels fit: draw a slice for all."
+                : "";
         upright = a.columnLabels().isEmpty();
-        rowTicks = ticks(a.rows(), a.rowLabels(), height / (a.rowLabels().isEmpty() ? 28 : 12));
-        columnTicks = ticks(a.columns(), a.columnLabels(), width / (upright ? 40 : 12));
+        rowTicks = ticks(a.rows(), a.rowLabels(), height / (a.rowLabels().isEmpty() ? 28 : LABEL_ROOM));
+        columnTicks = ticks(a.columns(), a.columnLabels(), width / (upright ? 40 : LABEL_ROOM));
         left = MARGIN + 6 + widest(rowTicks);
     }
 
@@ -53,7 +66,12 @@ final class HeatmapChart extends Canvas {
 
     @Override
     public int getHeight() {
-        return top() + height + 6 + (int) (upright ? LABEL_SIZE : widest(columnTicks)) + MARGIN;
+        return top()
+                + height
+                + 6
+                + (int) (upright ? LABEL_SIZE : widest(columnTicks))
+                + MARGIN
+                + (note.isEmpty() ? 0 : TITLE_ROOM);
     }
 
     @Override
@@ -89,7 +107,12 @@ final class HeatmapChart extends Canvas {
                     upright ? 0.5 : 1,
                     upright ? 0 : -Math.PI / 2);
         }
+        text(g, note, LABEL_SIZE, x, getHeight() - MARGIN, 0, 0);
         scale.drawBar(g, x + width + MARGIN, top(), height);
+    }
+
+    private static int withRoomFor(List<String> labels, double usual) {
+        return (int) Math.max(usual, labels.size() <= MOST_LABELS ? labels.size() * LABEL_ROOM : 0);
     }
 
     private static double[][] reduced(Matrix a) {
@@ -117,8 +140,9 @@ final class HeatmapChart extends Canvas {
             step = k % 3 == 1 ? step / 2 * 5 : step * 2;
         }
         int every = step;
+        var names = shortened(labels, LABEL_LENGTH);
         return IntStream.iterate(0, k -> k < count, k -> k + every)
-                .mapToObj(k -> new Tick((k + 0.5) / count, shortened(Labels.name(labels, k), LABEL_LENGTH)))
+                .mapToObj(k -> new Tick((k + 0.5) / count, Labels.name(names, k)))
                 .toList();
     }
 

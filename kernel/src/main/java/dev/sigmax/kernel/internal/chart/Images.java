@@ -10,6 +10,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.knowm.xchart.ChartEncoder;
@@ -28,6 +29,11 @@ public final class Images {
     /** Lays a chart out. */
     public static IChart of(Chart chart) {
         return of(chart, PLOT_WIDTH);
+    }
+
+    /** Several charts as one. */
+    public static IChart together(List<IChart> charts) {
+        return new PanelsChart(charts);
     }
 
     /** A chart in the format "png", "svg" or "pdf". */

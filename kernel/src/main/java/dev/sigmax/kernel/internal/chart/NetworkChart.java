@@ -9,6 +9,7 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Draws a {@link Network}: an edge's colour and thickness show its weight, and an edge of no weight is dotted. */
@@ -62,6 +63,7 @@ final class NetworkChart extends Canvas {
             g.draw(new Line2D.Double(x[graph.from(e)], y[graph.from(e)], x[graph.to(e)], y[graph.to(e)]));
         });
         boolean named = x.length <= NAMED_NODES;
+        var names = shortened(named ? graph.names() : List.of(), 12);
         double radius = named ? 8 : Math.max(1, 40 / Math.sqrt(x.length));
         g.setStroke(new BasicStroke(0.8f));
         for (int node = 0; node < x.length; node++) {
@@ -71,7 +73,7 @@ final class NetworkChart extends Canvas {
             g.setColor(Palette.INK);
             g.draw(disc);
             if (named) {
-                String name = shortened(Labels.name(graph.names(), node), 12);
+                String name = Labels.name(names, node);
                 text(g, name, 9, x[node], y[node] - (name.length() > 2 ? 14 : 0), 0.5, 0);
             }
         }

@@ -100,10 +100,10 @@ final class PlotChart {
     /** XChart needs names that are distinct and not empty. */
     private static List<String> names(Plot plot) {
         var names = new ArrayList<String>();
+        var shortened =
+                Canvas.shortened(plot.series().stream().map(Plot.Series::name).toList(), NAME_LENGTH);
         for (var series : plot.series()) {
-            String base = series.name().isBlank()
-                    ? "series " + (names.size() + 1)
-                    : Canvas.shortened(series.name(), NAME_LENGTH);
+            String base = series.name().isBlank() ? "series " + (names.size() + 1) : shortened.get(names.size());
             String name = base;
             for (int copy = 2; names.contains(name); copy++) {
                 name = base + " #" + copy;

@@ -88,7 +88,7 @@ public final class Failures {
             return "The calls are nested too deeply: look for a recursion that never ends.";
         }
         if (error instanceof OutOfMemoryError) {
-            return "The memory is full (the limit is "
+            return "The memory is full (the heap's limit is "
                     + Words.bytes((double) Runtime.getRuntime().maxMemory())
                     + "): set variables that you no longer need to null, or raise SIGMAX_MEMORY.";
         }

@@ -86,6 +86,14 @@ public final class Evaluator implements AutoCloseable {
         });
     }
 
+    /** Runs something as a cell is run: with progress, and stoppably. */
+    public void perform(Source origin, Runnable action) {
+        guarded(origin, () -> {
+            interpreter.perform(origin.at(0), action);
+            return null;
+        });
+    }
+
     /** Declares {@code String[] args}. */
     public void setArguments(List<String> arguments) {
         var literals = arguments.stream().map(Literals::string).toList();

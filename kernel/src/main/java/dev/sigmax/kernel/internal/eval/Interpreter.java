@@ -4,6 +4,7 @@ import dev.sigmax.kernel.internal.editor.Analyzer;
 import dev.sigmax.kernel.internal.editor.Assistant;
 import dev.sigmax.kernel.internal.execution.Frontend;
 import dev.sigmax.kernel.internal.execution.Runner;
+import dev.sigmax.kernel.internal.help.Topics;
 import dev.sigmax.kernel.internal.render.Renderers;
 import dev.sigmax.kernel.internal.source.Cursor;
 import dev.sigmax.kernel.internal.source.Failure;
@@ -77,7 +78,10 @@ final class Interpreter implements AutoCloseable {
         var question = QUESTION.matcher(source.text().strip());
         if (question.matches()) {
             String name = Objects.requireNonNullElse(question.group(1), question.group(2));
-            System.out.println(assistant().inspect(name, name.length()).orElse("Nothing is known of " + name + "."));
+            System.out.println(assistant()
+                    .inspect(name, name.length())
+                    .or(() -> Topics.on(name))
+                    .orElse("Nothing is known of " + name + "."));
             return Step.NONE;
         }
         try {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.jar.JarFile;
 import org.dflib.jjava.jupyter.kernel.util.PathsHandler;
 import org.eclipse.aether.artifact.Artifact;
@@ -61,10 +62,23 @@ final class Libraries {
                     .toList();
         } catch (DependencyResolutionException e) {
             throw new SigmaxException(
-                    "Maven could not fetch " + String.join(" and ", coordinates) + " (" + e.getMessage()
+                    "Maven could not fetch " + String.join(" and ", coordinates) + " (" + reasons(e)
                             + "): check the coordinates, the network and ~/.m2/settings.xml.",
                     e);
         }
+    }
+
+    /** Maven's own message says which step failed. Why it did is in the causes. */
+    private static String reasons(Throwable failure) {
+        var text = new StringBuilder(String.valueOf(failure.getMessage()));
+        for (var cause = failure.getCause(); cause != null; cause = cause.getCause()) {
+            String reason = Objects.requireNonNullElse(
+                    cause.getMessage(), cause.getClass().getSimpleName());
+            if (text.indexOf(reason) < 0) {
+                text.append(": ").append(reason);
+            }
+        }
+        return text.toString();
     }
 
     private static List<Path> glob(String pattern) {

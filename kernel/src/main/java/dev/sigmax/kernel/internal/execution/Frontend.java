@@ -10,6 +10,11 @@ public interface Frontend {
     /** Shows a value now. */
     void display(@Nullable Object value);
 
+    /** Shows an interaction. Where nothing can be dragged, that is its result at the starting values. */
+    default void interact(Interaction interaction) {
+        interaction.show(interaction.start(), this);
+    }
+
     /** Asks the user for a line, and gives null at the end of input. */
     @Nullable
     String readLine(String prompt);

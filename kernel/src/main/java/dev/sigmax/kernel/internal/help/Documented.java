@@ -16,18 +16,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
 
-/** One of Sigmax's public types with its Javadoc, read from the sources that the kernel's jar carries. */
-record Documented(String name, String comment, List<Member> members) {
+/** One of Sigmax's types with its Javadoc, read from the sources that the kernel's jar carries. */
+record Documented(String name, String comment, List<Member> members, List<String> parents, boolean isPublic) {
     /** A public method. */
     record Member(String name, String signature, String comment) {}
 
@@ -36,7 +38,12 @@ record Documented(String name, String comment, List<Member> members) {
     private static final Map<String, Optional<Documented>> PARSED = new HashMap<>();
 
     /** The public top-level type of this simple name. */
-    static synchronized Optional<Documented> named(String name) {
+    static Optional<Documented> named(String name) {
+        return parsed(name).filter(Documented::isPublic);
+    }
+
+    /** The same for any type, since a public one may inherit through one that is not. */
+    private static synchronized Optional<Documented> parsed(String name) {
         try {
             if (RESOURCES.isEmpty()) {
                 index();
@@ -51,6 +58,33 @@ record Documented(String name, String comment, List<Member> members) {
         } catch (URISyntaxException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    /** The public types that declare a documented method of this name. */
+    static synchronized List<Documented> declaring(String member) {
+        parsed("");
+        return RESOURCES.entrySet().stream()
+                .filter(file -> file.getKey().endsWith(".java")
+                        && Resources.text(file.getValue()).contains(" " + member + "("))
+                .map(file -> file.getKey().replace(".java", ""))
+                .sorted()
+                .flatMap(name -> named(name).stream())
+                .filter(type ->
+                        type.members().stream().anyMatch(one -> one.name().equals(member)))
+                .toList();
+    }
+
+    /** Its own methods, and then those that it inherits. */
+    List<Member> allMembers() {
+        var all = new LinkedHashMap<String, Member>();
+        Stream.concat(
+                        members.stream(),
+                        parents.stream()
+                                .flatMap(parent -> parsed(parent).stream())
+                                .flatMap(parent -> parent.allMembers().stream()))
+                .forEach(member -> all.putIfAbsent(
+                        member.signature().substring(member.signature().indexOf(member.name() + "(")), member));
+        return List.copyOf(all.values());
     }
 
     private static void index() throws IOException, URISyntaxException {
@@ -80,9 +114,7 @@ record Documented(String name, String comment, List<Member> members) {
                 .getTask(null, null, diagnostic -> {}, List.of("-proc:none"), null, List.of(file));
         var trees = Trees.instance(task);
         var unit = task.parse().iterator().next();
-        if (unit.getTypeDecls().isEmpty()
-                || !(unit.getTypeDecls().get(0) instanceof ClassTree type)
-                || !isPublic(type.getModifiers(), false)) {
+        if (unit.getTypeDecls().isEmpty() || !(unit.getTypeDecls().get(0) instanceof ClassTree type)) {
             return Optional.empty();
         }
         var path = new TreePath(new TreePath(unit), type);
@@ -98,7 +130,18 @@ record Documented(String name, String comment, List<Member> members) {
             }
         }
         String comment = Objects.requireNonNullElse(trees.getDocComment(path), "");
-        return Optional.of(new Documented(type.getSimpleName().toString(), comment, members));
+        return Optional.of(new Documented(
+                type.getSimpleName().toString(),
+                comment,
+                members,
+                parents(type),
+                isPublic(type.getModifiers(), false)));
+    }
+
+    private static List<String> parents(ClassTree type) {
+        return Stream.concat(Stream.ofNullable(type.getExtendsClause()), type.getImplementsClause().stream())
+                .map(parent -> parent.toString().replaceFirst("<.*", ""))
+                .toList();
     }
 
     private static boolean isPublic(ModifiersTree modifiers, boolean byDefault) {

@@ -18,7 +18,10 @@ public final class Help {
 
     /** Examples, the magics, and the names of the preloaded functions. */
     public static String overview() {
-        var text = new StringBuilder(Resources.text("/dev/sigmax/kernel/help.txt")).append("\nFunctions\n");
+        var text = new StringBuilder(Resources.text("/dev/sigmax/kernel/help.txt"))
+                .append("\nTopics\n")
+                .append(wrapped(String.join(", ", Topics.names()), "  "))
+                .append("\n\nFunctions\n");
         for (var type : facades()) {
             String names = type.members().stream()
                     .map(Documented.Member::name)
@@ -49,15 +52,20 @@ public final class Help {
                 .findFirst();
     }
 
-    /** The same as {@link #find}, but an unknown name is an error. */
+    /** The documentation of a name, and the models on a topic. It is an error if there is neither. */
     public static String on(String name) {
-        return find(name.strip()).orElseThrow(() -> {
+        String text = Stream.of(find(name.strip()), Topics.on(name))
+                .flatMap(Optional::stream)
+                .collect(Collectors.joining("\n\n"));
+        return Optional.of(text).filter(found -> !found.isEmpty()).orElseThrow(() -> {
             String part = name.strip().toLowerCase(Locale.ROOT);
             var near = functionNames().stream()
                     .filter(known -> known.toLowerCase(Locale.ROOT).contains(part))
                     .toList();
             return new SigmaxException("There is no help on \"" + name + "\": "
-                    + (near.isEmpty() ? "help() lists the names." : "there is on " + Words.list(near) + "."));
+                    + (near.isEmpty()
+                            ? "help() lists the names and the topics."
+                            : "there is on " + Words.list(near) + "."));
         });
     }
 
@@ -69,11 +77,26 @@ public final class Help {
                 ? facades()
                 : Documented.named(name.substring(0, dot)).stream().toList();
         String members = owners.stream()
-                .flatMap(type -> type.members().stream())
+                .flatMap(type -> type.allMembers().stream())
                 .filter(member -> member.name().equals(last))
                 .map(member -> member.signature() + "\n" + plain(member.comment()))
                 .collect(Collectors.joining("\n\n"));
-        return members.isEmpty() ? Documented.named(name).map(Help::describe) : Optional.of(members.stripTrailing());
+        var found = Stream.of(members.stripTrailing(), dot < 0 ? ofAnyType(name) : "")
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining("\n\n"));
+        return found.isEmpty() ? Documented.named(name).map(Help::describe) : Optional.of(found);
+    }
+
+    /** The methods of this name that are called on a value. */
+    private static String ofAnyType(String name) {
+        var facades = facades();
+        return Documented.declaring(name).stream()
+                .filter(type -> !facades.contains(type))
+                .flatMap(type -> type.members().stream()
+                        .filter(member -> member.name().equals(name))
+                        .map(member -> member.signature().replace(name + "(", type.name() + "." + name + "(") + "\n"
+                                + plain(member.comment())))
+                .collect(Collectors.joining("\n\n"));
     }
 
     /** A Javadoc comment without its markup, indented. */
@@ -104,7 +127,7 @@ public final class Help {
     }
 
     private static String describe(Documented type) {
-        var members = type.members().stream().map(member -> {
+        var members = type.allMembers().stream().map(member -> {
             String summary = plain(member.comment().split("(?<=\\.)\\s|<p>|<pre>", 2)[0]);
             return ("  " + member.signature() + "\n" + summary.indent(2)).stripTrailing();
         });

@@ -19,6 +19,7 @@ import java.util.UUID;
 /** Runs a notebook's cells from top to bottom, without Jupyter, and keeps their outputs in a copy of it. */
 public final class NotebookRun {
     private static final String PARAMETERS = "parameters";
+    private static final String SKIPPED = "skip-execution";
     private static final String INJECTED = "injected-parameters";
 
     private final NotebookFile notebook;
@@ -40,7 +41,7 @@ public final class NotebookRun {
             cells().removeIf(cell -> NotebookFile.hasTag(cell.getAsJsonObject(), INJECTED));
         }
         notebook.cells().stream()
-                .filter(NotebookFile::isCode)
+                .filter(cell -> NotebookFile.isCode(cell) && !NotebookFile.hasTag(cell, SKIPPED))
                 .forEach(cell -> Json.with(cell, "execution_count", null, "outputs", new JsonArray()));
     }
 
@@ -76,7 +77,7 @@ public final class NotebookRun {
     }
 
     private void run(JsonObject cell, Evaluator evaluator, CellListener listener) {
-        if (!NotebookFile.isCode(cell) || NotebookFile.hasTag(cell, "skip-execution")) {
+        if (!NotebookFile.isCode(cell) || NotebookFile.hasTag(cell, SKIPPED)) {
             return;
         }
         var source = notebook.source(cell, count + 1);

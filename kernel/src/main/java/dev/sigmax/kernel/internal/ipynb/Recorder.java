@@ -1,12 +1,11 @@
 package dev.sigmax.kernel.internal.ipynb;
 
 import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.sigmax.kernel.internal.execution.Frontend;
 import dev.sigmax.kernel.internal.execution.Progress;
-import dev.sigmax.kernel.internal.output.Json;
 import dev.sigmax.kernel.internal.output.NotebookFrontend;
 import dev.sigmax.kernel.internal.output.Outputs;
+import dev.sigmax.kernel.internal.output.StoredOutputs;
 import dev.sigmax.kernel.internal.source.Failure;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +26,7 @@ public final class Recorder implements Frontend, CellListener, AutoCloseable {
 
     @Override
     public void begin(int number, JsonArray cellOutputs) {
-        notebook.beginCell(number, (type, content) -> store(type, content, cellOutputs));
+        notebook.beginCell(number, new StoredOutputs(cellOutputs));
         System.setOut(outputs.stream("stdout"));
         System.setErr(outputs.stream("stderr"));
     }
@@ -68,17 +67,5 @@ public final class Recorder implements Frontend, CellListener, AutoCloseable {
         outputs.beginCell((type, content) -> {});
         System.setOut(out);
         System.setErr(err);
-    }
-
-    /** Text that was sent in batches becomes one output again. */
-    private static void store(String type, JsonObject content, JsonArray stored) {
-        var last = stored.isEmpty()
-                ? new JsonObject()
-                : stored.get(stored.size() - 1).getAsJsonObject();
-        if (type.equals("stream") && content.get("name").equals(last.get("name"))) {
-            last.addProperty("text", Json.text(last, "text", "") + Json.text(content, "text", ""));
-        } else {
-            stored.add(Json.with(content, "output_type", type));
-        }
     }
 }

@@ -9,6 +9,8 @@ import dev.sigmax.kernel.internal.output.Sink;
 import dev.sigmax.kernel.internal.render.Bundles;
 import dev.sigmax.kernel.internal.source.Failure;
 import dev.sigmax.kernel.internal.source.Source;
+import dev.sigmax.kernel.internal.widgets.Comms;
+import dev.sigmax.kernel.internal.widgets.Interactions;
 import java.util.List;
 import java.util.Objects;
 
@@ -20,13 +22,16 @@ final class Cells {
     private final History history = new History();
     private final NotebookFrontend frontend;
     private final Evaluator evaluator;
+    private final Interactions interactions;
     private Sink visible = (type, content) -> {};
 
-    Cells(Publisher publisher, Keyboard keyboard) {
+    Cells(Publisher publisher, Keyboard keyboard, Comms comms) {
         this.publisher = publisher;
         this.keyboard = keyboard;
         frontend = new NotebookFrontend(outputs, keyboard::readLine);
         evaluator = new Evaluator(frontend);
+        interactions = new Interactions(comms, outputs, frontend, evaluator);
+        frontend.showInteractionsWith(interactions::show);
         System.setOut(outputs.stream("stdout"));
         System.setErr(outputs.stream("stderr"));
         System.setIn(keyboard.stream(outputs::flush));
@@ -34,6 +39,10 @@ final class Cells {
 
     Evaluator evaluator() {
         return evaluator;
+    }
+
+    Interactions interactions() {
+        return interactions;
     }
 
     History history() {

@@ -80,7 +80,7 @@ final class Channel extends JupyterSocket {
         byte[][] parts = {
             bytes(message.header().toString()),
             bytes(message.parent().toString()),
-            bytes("{}"),
+            bytes(message.metadata().toString()),
             bytes(message.content().toString())
         };
         byte[] signature = bytes(hmacGenerator.calculateSignature(parts));
@@ -114,6 +114,7 @@ final class Channel extends JupyterSocket {
                 frames.subList(0, at),
                 object(frames.get(at + 2)),
                 object(frames.get(at + 3)),
+                new JsonObject(),
                 object(frames.get(at + 5)));
         if (message.type().isEmpty()) {
             throw new IllegalArgumentException("it has no type");

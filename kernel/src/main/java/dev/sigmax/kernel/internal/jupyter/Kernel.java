@@ -6,6 +6,7 @@ import dev.sigmax.base.SigmaxException;
 import dev.sigmax.kernel.internal.output.Json;
 import dev.sigmax.kernel.internal.setup.Installation;
 import dev.sigmax.kernel.internal.source.Source;
+import dev.sigmax.kernel.internal.widgets.Comms;
 import java.io.PrintStream;
 import java.security.GeneralSecurityException;
 import java.util.ArrayDeque;
@@ -44,7 +45,11 @@ public final class Kernel {
     private final Channel heartbeat;
     private final Publisher publisher;
     private final Keyboard keyboard;
+    private final Comms comms;
     private final Cells cells;
+
+    /** The latest request on the shell channel, which the widgets' messages name as their cause. */
+    private volatile Message latest = Message.NONE;
 
     /** The requests that were waiting when a cell failed. */
     private final Deque<Message> doomed = new ArrayDeque<>();
@@ -66,7 +71,8 @@ public final class Kernel {
         control = open(SocketType.ROUTER, KernelConnectionProperties::getControlPort);
         heartbeat = open(SocketType.REP, KernelConnectionProperties::getHbPort);
         keyboard = new Keyboard(open(SocketType.ROUTER, KernelConnectionProperties::getStdinPort));
-        cells = new Cells(publisher, keyboard);
+        comms = new Comms((type, content, metadata) -> publisher.publish(latest, type, content, metadata));
+        cells = new Cells(publisher, keyboard, comms);
     }
 
     /** Answers requests until the process ends. */
@@ -76,6 +82,7 @@ public final class Kernel {
         publisher.status(Message.NONE, "starting");
         inThread("iopub", publisher::sendNext);
         inThread("stdin", keyboard::serveNext);
+        inThread("widgets", cells.interactions()::refreshNext);
         inThread("heartbeat", () -> heartbeat.send(heartbeat.recv()));
         inThread(
                 "control",
@@ -124,6 +131,8 @@ public final class Kernel {
 
     private Optional<JsonObject> onShell(Message request, boolean aborting) {
         var content = request.content();
+        latest = request;
+        var interactions = cells.interactions();
         return switch (request.type()) {
             case "execute_request" ->
                 Optional.of(
@@ -133,17 +142,25 @@ public final class Kernel {
                                         "aborted",
                                         "execution_count",
                                         cells.history().count())
-                                : execute(request));
+                                : interactions.exclusively(() -> execute(request)));
             case "complete_request" ->
-                Optional.of(Editing.of(cells.evaluator(), content).complete());
+                Optional.of(interactions.exclusively(Editing.of(cells.evaluator(), content)::complete));
             case "inspect_request" ->
-                Optional.of(Editing.of(cells.evaluator(), content).inspect());
+                Optional.of(interactions.exclusively(Editing.of(cells.evaluator(), content)::inspect));
             case "is_complete_request" ->
-                Optional.of(Editing.of(cells.evaluator(), content).isComplete());
+                Optional.of(interactions.exclusively(Editing.of(cells.evaluator(), content)::isComplete));
             case "history_request" -> Optional.of(cells.history().answer(content));
-            case "comm_info_request" -> Optional.of(Json.of("comms", new JsonObject()));
+            case "comm_info_request" -> Optional.of(comms.list(content));
+            case "comm_msg" -> {
+                comms.receive(content);
+                yield Optional.empty();
+            }
+            case "comm_close" -> {
+                comms.closed(content);
+                yield Optional.empty();
+            }
             case "comm_open" -> {
-                // The kernel has no comm targets, and the protocol says to close a comm that has none.
+                // Only the kernel opens comms, and the protocol says to close one that has no target.
                 publisher.publish(
                         request, "comm_close", Json.of("comm_id", content.get("comm_id"), "data", new JsonObject()));
                 yield Optional.empty();

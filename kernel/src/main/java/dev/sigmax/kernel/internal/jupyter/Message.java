@@ -10,11 +10,12 @@ import java.util.Locale;
 import java.util.UUID;
 
 /** A message of Jupyter's protocol. Headers stay as they came, so that a reply's parent has every field. */
-record Message(List<byte[]> identities, JsonObject header, JsonObject parent, JsonObject content) {
+record Message(List<byte[]> identities, JsonObject header, JsonObject parent, JsonObject metadata, JsonObject content) {
     static final String PROTOCOL = "5.3";
 
     /** The parent of what no request has caused. */
-    static final Message NONE = new Message(List.of(), new JsonObject(), new JsonObject(), new JsonObject());
+    static final Message NONE =
+            new Message(List.of(), new JsonObject(), new JsonObject(), new JsonObject(), new JsonObject());
 
     private static final String SESSION = UUID.randomUUID().toString();
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern(
@@ -40,7 +41,7 @@ record Message(List<byte[]> identities, JsonObject header, JsonObject parent, Js
                 type,
                 "version",
                 PROTOCOL);
-        return new Message(identities, own, header, body);
+        return new Message(identities, own, header, new JsonObject(), body);
     }
 
     /** The reply to this request. Its status is "ok" unless it has another. */
@@ -52,6 +53,10 @@ record Message(List<byte[]> identities, JsonObject header, JsonObject parent, Js
     }
 
     Message to(List<byte[]> receivers) {
-        return new Message(receivers, header, parent, content);
+        return new Message(receivers, header, parent, metadata, content);
+    }
+
+    Message with(JsonObject otherMetadata) {
+        return new Message(identities, header, parent, otherMetadata, content);
     }
 }

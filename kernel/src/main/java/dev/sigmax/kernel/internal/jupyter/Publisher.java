@@ -17,7 +17,11 @@ final class Publisher {
     }
 
     void publish(Message cause, String type, JsonObject content) {
-        queue.add(cause.child(type, content).to(List.of(type.getBytes(StandardCharsets.UTF_8))));
+        publish(cause, type, content, new JsonObject());
+    }
+
+    void publish(Message cause, String type, JsonObject content, JsonObject metadata) {
+        queue.add(cause.child(type, content).with(metadata).to(List.of(type.getBytes(StandardCharsets.UTF_8))));
     }
 
     void status(Message cause, String state) {

@@ -3,6 +3,7 @@ package dev.sigmax.kernel.internal.output;
 import com.google.gson.JsonObject;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.kernel.internal.execution.Frontend;
+import dev.sigmax.kernel.internal.execution.Interaction;
 import dev.sigmax.kernel.internal.execution.Progress;
 import dev.sigmax.kernel.internal.render.Bundles;
 import dev.sigmax.kernel.internal.source.Failure;
@@ -12,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,7 @@ public final class NotebookFrontend implements Frontend {
     private final Outputs outputs;
     private final Function<String, @Nullable String> input;
     private final Map<String, String> liveIds = new LinkedHashMap<>();
+    private volatile @Nullable Consumer<Interaction> widgets;
     private volatile int executionCount;
     private long nextChart = System.nanoTime();
 
@@ -59,6 +62,21 @@ public final class NotebookFrontend implements Frontend {
     @Override
     public void display(@Nullable Object value) {
         Bundles.of(value).forEach(bundle -> outputs.publish("display_data", bundle));
+    }
+
+    /** From now on, interactions are shown by someone who has a browser to talk to. */
+    public void showInteractionsWith(Consumer<Interaction> live) {
+        widgets = live;
+    }
+
+    @Override
+    public void interact(Interaction interaction) {
+        var live = widgets;
+        if (live == null) {
+            Frontend.super.interact(interaction);
+        } else {
+            live.accept(interaction);
+        }
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.sigmax.kernel.internal.output;
 import com.google.gson.JsonObject;
 import java.io.PrintStream;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +12,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Outputs {
     private static final long FLUSH_NANOSECONDS = 100_000_000;
-    private static final int CHARACTERS_SHOWN = 3_000_000;
 
-    /** What a browser pays for a line, and for a change between the two streams, counted in characters. */
+    /** Jupyter's server drops a cell's text beyond 3 MB in three seconds, counted as JSON. */
+    private static final int BYTES_SHOWN = 2_700_000;
+
+    /** What a browser pays for a line, and for a change between the two streams, counted in bytes. */
     private static final int LINE_COST = 90;
 
     private static final int SWITCH_COST = 1500;
@@ -42,6 +45,24 @@ public final class Outputs {
         endCell();
         sink = cell;
         published = 0;
+    }
+
+    /** Sends to another sink what is shown and printed while some code runs. */
+    public void divert(UnaryOperator<Sink> diversion, Runnable code) {
+        Sink usual;
+        synchronized (this) {
+            endCell();
+            usual = sink;
+            sink = diversion.apply(usual);
+        }
+        try {
+            code.run();
+        } finally {
+            synchronized (this) {
+                endCell();
+                sink = usual;
+            }
+        }
     }
 
     /** Sends all that the cell has printed. */
@@ -82,18 +103,33 @@ public final class Outputs {
 
     private synchronized void print(String name, String text) {
         if (overflow == null) {
-            cost += text.length() + (name.equals(stream) ? 0 : SWITCH_COST);
-            for (int at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
-                cost += LINE_COST;
+            cost += name.equals(stream) ? 0 : SWITCH_COST;
+            int fitting = 0;
+            while (fitting < text.length() && cost <= BYTES_SHOWN) {
+                int character = text.codePointAt(fitting);
+                cost += cost(character);
+                fitting += Character.charCount(character);
             }
-            if (cost <= CHARACTERS_SHOWN) {
-                append(name, text);
-                return;
+            append(name, text.substring(0, fitting));
+            if (cost > BYTES_SHOWN) {
+                overflow = new Overflow();
+                append("stdout", Overflow.OPENING);
+                overflow.add(text.substring(fitting));
             }
-            overflow = new Overflow();
-            append("stdout", overflow.opening());
+        } else {
+            overflow.add(text);
         }
-        overflow.add(text);
+    }
+
+    /** The most bytes that a character takes in JSON, where an escape has six for each UTF-16 unit. */
+    private static int cost(int character) {
+        if (character == '\n') {
+            return LINE_COST;
+        }
+        if (character < ' ' || character > '~') {
+            return 6 * Character.charCount(character);
+        }
+        return character == '"' || character == '\\' ? 2 : 1;
     }
 
     private void append(String name, String text) {

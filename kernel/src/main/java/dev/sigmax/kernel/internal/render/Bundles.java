@@ -72,7 +72,7 @@ public final class Bundles {
         } else if (value instanceof Table table) {
             return bundle(table.toString(), "text/html", Html.of(table));
         } else if (value instanceof Matrix matrix) {
-            return bundle(matrix.toString(), "text/html", Html.of(matrix));
+            return bundle(Renderers.plain(matrix), "text/html", Html.of(matrix));
         } else if (value instanceof Graph graph) {
             return bundle(graph.toString(), "text/html", Html.of(card(graph)));
         } else if (value instanceof Chart chart) {

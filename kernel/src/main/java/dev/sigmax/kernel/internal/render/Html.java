@@ -5,11 +5,16 @@ import dev.sigmax.data.Matrix;
 import dev.sigmax.data.MatrixText;
 import dev.sigmax.view.Card;
 import dev.sigmax.view.Table;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Views as HTML. Text keeps the page's colour, so it suits any theme, and nothing needs a script or a style sheet. */
 final class Html {
     private static final int ROWS_SHOWN = 200;
+    private static final int UNBROKEN_LENGTH = 30;
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d[\\d,]*\\.?\\d*([eE][-+]?\\d+)?|∞)|NaN|…");
 
     private Html() {}
 
@@ -39,26 +44,53 @@ final class Html {
 
     static String of(Table table) {
         int rows = table.rows().size();
-        if (rows <= ROWS_SHOWN) {
-            return table.toHtml();
+        var lines = new ArrayList<List<String>>(List.of(table.header()));
+        for (int i = 0; i < Math.min(rows, ROWS_SHOWN); i++) {
+            int row = i;
+            lines.add(IntStream.range(0, table.header().size())
+                    .mapToObj(j -> table.text(row, j))
+                    .toList());
         }
-        return Table.of(table.title(), table.header(), table.rows().subList(0, ROWS_SHOWN))
-                        .toHtml()
-                + note("The first " + ROWS_SHOWN + " of " + rows
-                        + " rows. save(table, \"table.csv\") writes them all.");
+        return (table.title().isEmpty() ? "" : "<div><b>" + Escape.html(table.title()) + "</b></div>")
+                + grid(lines, false)
+                + (rows <= ROWS_SHOWN
+                        ? ""
+                        : note("The first " + ROWS_SHOWN + " of " + rows
+                                + " rows. save(table, \"table.csv\") writes them all."));
     }
 
     static String of(Matrix a) {
-        var lines = MatrixText.cells(a);
-        var html = new StringBuilder("<table><thead>" + row(lines.get(0), "th") + "</thead><tbody>");
-        lines.stream().skip(1).forEach(line -> html.append(row(line, "td")));
-        return html + "</tbody></table>" + note(MatrixText.caption(a));
+        return grid(MatrixText.cells(a), true)
+                + note(MatrixText.caption(a))
+                + Renderers.howToSeeAll(a).map(Html::note).orElse("");
     }
 
-    private static String row(List<String> cells, String tag) {
-        var html = new StringBuilder("<tr><th>" + Escape.html(cells.get(0)) + "</th>");
-        cells.stream().skip(1).forEach(cell -> html.append("<" + tag + ">" + Escape.html(cell) + "</" + tag + ">"));
-        return html + "</tr>";
+    /**
+     * JupyterLab's export to HTML lets no other parts of a table pass than its rows and cells, so headers are bold cells.
+     * A table that is too wide scrolls, and no number breaks.
+     */
+    private static String grid(List<List<String>> lines, boolean labelled) {
+        var numeric = new boolean[lines.get(0).size()];
+        for (var line : lines.subList(1, lines.size())) {
+            IntStream.range(labelled ? 1 : 0, numeric.length)
+                    .forEach(j -> numeric[j] |= NUMBER.matcher(line.get(j)).matches());
+        }
+        var html =
+                new StringBuilder("<div style=\"overflow-x:auto\"><table style=\"table-layout:auto;margin-left:0\">");
+        for (int i = 0; i < lines.size(); i++) {
+            html.append(i == 0 ? "<tr style=\"background:none;border-bottom:1px solid\">" : "<tr>");
+            for (int j = 0; j < numeric.length; j++) {
+                String text = lines.get(i).get(j);
+                boolean whole = numeric[j] ? i > 0 : text.length() <= UNBROKEN_LENGTH;
+                html.append("<td style=\"text-align:")
+                        .append(numeric[j] ? "right" : "left")
+                        .append(whole ? ";white-space:nowrap\">" : ";word-break:normal;overflow-wrap:normal\">")
+                        .append(i == 0 || (labelled && j == 0) ? "<b>" + Escape.html(text) + "</b>" : Escape.html(text))
+                        .append("</td>");
+            }
+            html.append("</tr>");
+        }
+        return html.append("</table></div>").toString();
     }
 
     static String note(String text) {

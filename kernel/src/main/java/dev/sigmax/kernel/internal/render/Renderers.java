@@ -1,7 +1,10 @@
 package dev.sigmax.kernel.internal.render;
 
+import dev.sigmax.data.Matrix;
+import dev.sigmax.data.MatrixText;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +47,20 @@ public final class Renderers {
         return plain(shown instanceof Markup ? value : shown);
     }
 
+    /** What to say under a matrix of which only the corners are shown. */
+    static Optional<String> howToSeeAll(Matrix a) {
+        var shown = MatrixText.cells(a);
+        boolean cut = shown.stream().anyMatch(line -> line.contains("…") || line.contains("⋮"));
+        return cut
+                ? Optional.of(
+                        "Only the corners are shown. Table.of(a) shows all of a matrix a, heatmap(a) draws it, and write(a, \"a.csv\") saves it.")
+                : Optional.empty();
+    }
+
     static String plain(@Nullable Object value) {
+        if (value instanceof Matrix matrix) {
+            return matrix + howToSeeAll(matrix).map(advice -> "\n" + advice).orElse("");
+        }
         if (value != null && value.getClass().isArray()) {
             String wrapped = Arrays.deepToString(new Object[] {value});
             return wrapped.substring(1, wrapped.length() - 1);

@@ -3,6 +3,7 @@ package dev.sigmax.kernel.internal.setup;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.linalg.NativeLibrary;
+import dev.sigmax.internal.linalg.NativeMemory;
 import dev.sigmax.view.Card;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,7 +33,9 @@ public final class Doctor {
             faults.add(String.valueOf(e.getMessage()));
         }
         facts.add(new Card.Fact(
-                "memory", "up to " + Words.bytes((double) Runtime.getRuntime().maxMemory()) + " of matrices"));
+                "memory",
+                "up to " + Words.bytes((double) NativeMemory.limit()) + " of matrices, and "
+                        + Words.bytes((double) Runtime.getRuntime().maxMemory()) + " of heap"));
         facts.add(new Card.Fact(
                 "Jupyter", Lab.existing().map(Doctor::describe).orElse("none yet; sigmax lab provides it")));
         var data = KernelSpec.userData();

@@ -37,6 +37,17 @@ public final class PythonEnvironment {
         }
     }
 
+    /** Narrows the environment to one of its packages. */
+    PythonEnvironment only(String name) {
+        packages.removeIf(spec -> !spec.startsWith(name + "="));
+        return this;
+    }
+
+    /** Where Jupyter finds what the packages add to it. */
+    Path jupyterData() {
+        return folder.resolve("share/jupyter");
+    }
+
     /** The environment's Python, if all the packages are installed. */
     Optional<Path> python() throws IOException {
         boolean ready = Files.exists(marker()) && Files.readAllLines(marker()).equals(packages);

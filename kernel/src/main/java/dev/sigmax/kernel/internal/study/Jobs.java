@@ -2,6 +2,7 @@ package dev.sigmax.kernel.internal.study;
 
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.linalg.NativeLibrary;
+import dev.sigmax.internal.linalg.NativeMemory;
 import dev.sigmax.internal.study.Scheduler;
 import dev.sigmax.internal.study.Task;
 import dev.sigmax.kernel.internal.source.Source;
@@ -25,9 +26,12 @@ public record Jobs(int count, Source script, Scheduler scheduler) {
                     + ", which lengthens their times.");
         }
         long heap = Math.max(LEAST_HEAP, Runtime.getRuntime().maxMemory() / count);
+        long matrices = NativeMemory.limit() / count;
         var options = new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
         options.addAll(List.of(
                 "-Xmx" + heap,
+                "-XX:MaxDirectMemorySize=" + matrices,
+                "-Dsigmax.native.bytes=" + matrices,
                 "-XX:MaxNewSize=" + Math.min(2 * LEAST_HEAP, heap / 2),
                 "-cp",
                 System.getProperty("java.class.path")));

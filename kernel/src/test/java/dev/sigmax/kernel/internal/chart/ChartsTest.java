@@ -13,6 +13,7 @@ import java.awt.Color;
 import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -111,5 +112,33 @@ class ChartsTest {
             }
         }
         return box;
+    }
+
+    @Test
+    void labelsThatAreCutStayApart() {
+        var labels = List.of(
+                "Government bond, ten years, Germany, total return",
+                "Government bond, ten years, France, total return",
+                "Gold");
+        assertThat(Canvas.shortened(labels, 20)).doesNotHaveDuplicates().contains("Gold");
+        assertThat(Canvas.shortened(labels.subList(0, 1), 20).get(0)).hasSize(20);
+    }
+
+    @Test
+    void aHeatMapGrowsUntilEveryLabelFits() {
+        var labels = IntStream.range(0, 100).mapToObj(k -> "asset " + k).toList();
+        var chart = Images.of(Charts.heatmap(Matrix.identity(100).withLabels(labels, labels)));
+        assertThat(Math.min(chart.getWidth(), chart.getHeight())).isGreaterThan(100 * 11);
+    }
+
+    @Test
+    void heatMapsThatShareAScaleGiveOneValueOneColour() {
+        var wide = Matrix.of(3, 3, (i, j) -> i == 1 && j == 1 ? 1 : 4 * i);
+        var narrow = Matrix.of(3, 3, (i, j) -> i == 1 && j == 1 ? 1 : 0);
+        ToIntFunction<Chart> middle =
+                chart -> Images.raster(Images.of(chart), 1).getRGB(200, 190);
+        assertThat(middle.applyAsInt(Charts.heatmap(narrow).scaledWith(wide)))
+                .isEqualTo(middle.applyAsInt(Charts.heatmap(wide)))
+                .isNotEqualTo(middle.applyAsInt(Charts.heatmap(narrow)));
     }
 }
