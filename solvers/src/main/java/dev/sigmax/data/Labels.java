@@ -69,7 +69,12 @@ public final class Labels {
 
     /** Puts a matrix's rows in the order of these labels, by the rule of {@link #order}. */
     public static Matrix alignRows(Matrix a, List<String> labels, String what) {
-        return permuted(a, order(a.rowLabels(), labels, what, "row"), new int[0]);
+        return align(a, labels, List.of(), what);
+    }
+
+    /** Puts a matrix's rows and columns in the order of these labels, by the rule of {@link #order}. */
+    public static Matrix align(Matrix a, List<String> rows, List<String> columns, String what) {
+        return permuted(a, order(a.rowLabels(), rows, what, "row"), order(a.columnLabels(), columns, what, "column"));
     }
 
     /** A matrix with its columns in the order of its rows, if both sides have the same labels. */

@@ -2,9 +2,12 @@ package dev.sigmax.dsl;
 
 import dev.sigmax.base.Internal;
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Watcher;
 import dev.sigmax.data.Checks;
+import dev.sigmax.data.Labels;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
+import dev.sigmax.data.Triangles;
 import dev.sigmax.internal.compile.Symmetry;
 import dev.sigmax.internal.expr.Linear;
 import dev.sigmax.internal.expr.Node;
@@ -66,7 +69,7 @@ public final class Affine extends Expression {
 
     /** The same in the symmetric layout, which {@code user} needs. */
     Affine symmetric(String user) {
-        var result = symmetricIfSo();
+        var result = new Affine(Alignment.columnsLikeRows(node)).symmetricIfSo();
         if (!result.shape().symmetric()) {
             throw new SigmaxException(user + " needs a symmetric matrix, but " + this + " is " + shape()
                     + (rows() == columns()
@@ -76,8 +79,9 @@ public final class Affine extends Expression {
         return result;
     }
 
-    /** Refuses a matrix that has not this expression's shape. */
-    Matrix sameShape(Matrix matrix, String name) {
+    /** A matrix in the order of this expression's labels. It must have this expression's shape. */
+    Matrix sameShape(Matrix given, String name) {
+        var matrix = Alignment.constant(given, node, name);
         if (matrix.rows() != rows() || matrix.columns() != columns()) {
             throw new SigmaxException(name + " is " + Storage.shape(matrix) + " but " + this + " is " + shape()
                     + ": both need the same shape.");
@@ -126,7 +130,27 @@ public final class Affine extends Expression {
     }
 
     private Affine beside(Matrix constant) {
-        return constant(constant, "The matrix beside " + this, shape().symmetric());
+        String name = "The matrix beside " + this;
+        var aligned = Alignment.constant(constant, node, name);
+        if (shape().symmetric() && Triangles.isOneSided(aligned)) {
+            Watcher.CURRENT
+                    .get()
+                    .warn(
+                            name
+                                    + " has one triangle of zeros, which count as numbers. If it was left blank, use mirrorTriangle.");
+        }
+        // Labels that were taken by position are dropped, so that the warning of that is not repeated.
+        var axes = node.axes();
+        return constant(
+                aligned.withLabels(
+                        axes.rows().isEmpty() || aligned.rowLabels().equals(axes.rows())
+                                ? aligned.rowLabels()
+                                : List.of(),
+                        axes.columns().isEmpty() || aligned.columnLabels().equals(axes.columns())
+                                ? aligned.columnLabels()
+                                : List.of()),
+                name,
+                shape().symmetric());
     }
 
     @Override
@@ -145,8 +169,8 @@ public final class Affine extends Expression {
     }
 
     /** The entrywise product with a constant matrix. */
-    public Affine timesEntrywise(Matrix weights) {
-        Checks.finite(sameShape(weights, "The matrix of weights"), "The matrix of weights");
+    public Affine timesEntrywise(Matrix given) {
+        var weights = Checks.finite(sameShape(given, "The matrix of weights"), "The matrix of weights");
         var operand = shape().symmetric() && Checks.isSymmetric(weights) ? this : general();
         return operand.apply(new Linear.EntrywiseProduct(weights), operand.shape());
     }
@@ -246,12 +270,13 @@ public final class Affine extends Expression {
     }
 
     /** Each entry lies between its bounds, which may be infinite. Equal bounds fix it. */
-    public Constraint between(Matrix lower, Matrix upper) {
+    public Constraint between(Matrix least, Matrix most) {
+        var lower = sameShape(least, "The lower bound");
+        var upper = sameShape(
+                Labels.align(most, lower.rowLabels(), lower.columnLabels(), "The upper bound"), "The upper bound");
         boolean symmetric = shape().symmetric();
         for (var bound : List.of(lower, upper)) {
-            Checks.finite(
-                    sameShape(bound, "A bound").map(entry -> Double.isInfinite(entry) ? 0 : entry),
-                    "A bound on " + this);
+            Checks.finite(bound.map(entry -> Double.isInfinite(entry) ? 0 : entry), "A bound on " + this);
             symmetric = symmetric
                     && Arrays.equals(
                             Storage.dense(bound).toArray(),

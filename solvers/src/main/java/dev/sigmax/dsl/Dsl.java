@@ -5,6 +5,7 @@ import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
 import dev.sigmax.data.Checks;
 import dev.sigmax.data.Graph;
+import dev.sigmax.data.Labels;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
 import dev.sigmax.internal.expr.Linear;
@@ -19,6 +20,7 @@ import dev.sigmax.internal.maps.Operator;
 import dev.sigmax.internal.problem.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -101,21 +103,30 @@ public final class Dsl {
                     Checks.sameShape(terms.get(k), "terms[" + k + "]", terms.get(0), "terms[0]"), "terms[" + k + "]");
         }
         var first = terms.get(0);
-        var shape = new Shape(first.rows(), first.columns(), terms.stream().allMatch(Checks::isSymmetric));
-        return y.general().apply(new Linear.Combination(List.copyOf(terms)), shape);
+        var rows = terms.stream().map(Matrix::rowLabels).reduce(List.of(), Labels::either);
+        var columns = terms.stream().map(Matrix::columnLabels).reduce(List.of(), Labels::either);
+        var aligned = IntStream.range(0, terms.size())
+                .mapToObj(k -> Labels.align(terms.get(k), rows, columns, "terms[" + k + "]"))
+                .toList();
+        var shape = new Shape(first.rows(), first.columns(), aligned.stream().allMatch(Checks::isSymmetric));
+        return y.general().apply(new Linear.Combination(aligned), shape);
     }
 
-    /** The weighted Laplacian Σ wₑ(eᵢ − eⱼ)(eᵢ − eⱼ)ᵀ over a graph's edges, in their order. It costs O(edges). */
+    /** The weighted Laplacian Σ wₑ(eᵢ − eⱼ)(eᵢ − eⱼ)ᵀ over a graph's edges, in their order or by their labels. It costs O(edges). */
     public static Affine laplacian(Graph graph, Affine weights) {
         if (weights.columns() != 1 || weights.rows() != graph.edgeCount()) {
             throw new SigmaxException(weights + " is " + weights.shape() + " but the graph has "
                     + Words.count(graph.edgeCount(), "edge") + ": give a vector with one weight for each.");
         }
-        return weights.general().apply(new Linear.Laplacian(graph), Shape.symmetric(graph.nodeCount()));
+        var node = weights.node.axes().rows().isEmpty()
+                ? weights.node
+                : Alignment.reordered(weights.node, graph.edgeLabels(), List.of());
+        return new Affine(node).general().apply(new Linear.Laplacian(graph), Shape.symmetric(graph.nodeCount()));
     }
 
     /** The matrix product with a constant on the left. */
-    public static Affine product(Matrix left, Affine right) {
+    public static Affine product(Matrix factor, Affine right) {
+        var left = Labels.align(factor, List.of(), right.node.axes().rows(), "The constant factor");
         if (left.columns() != right.rows()) {
             throw new SigmaxException("Cannot multiply a " + Storage.shape(left) + " matrix by " + right + ", which is "
                     + right.shape() + ": the first needs as many columns as the second has rows.");
@@ -156,7 +167,7 @@ public final class Dsl {
                     x + " is " + x.shape()
                             + ", but only a square matrix has a diagonal and a trace. To put a vector on a diagonal, use diagonalMatrix.");
         }
-        return x.apply(new Selection.Diagonal(), Shape.vector(x.rows()));
+        return new Affine(Alignment.columnsLikeRows(x.node)).apply(new Selection.Diagonal(), Shape.vector(x.rows()));
     }
 
     /** The square matrix with a vector on its diagonal. */
@@ -186,8 +197,8 @@ public final class Dsl {
 
     /** ⟨C, X⟩, the sum of the entrywise products. */
     public static Affine inner(Matrix c, Affine x) {
-        Checks.finite(x.sameShape(c, "The matrix in inner"), "The matrix in inner");
-        return x.apply(new Linear.InnerProduct(c), Shape.vector(1));
+        var weights = Checks.finite(x.sameShape(c, "The matrix in inner"), "The matrix in inner");
+        return x.apply(new Linear.InnerProduct(weights), Shape.vector(1));
     }
 
     /** A matrix of blocks, given row by row. */
@@ -203,19 +214,26 @@ public final class Dsl {
         var operands = new ArrayList<Node>();
         var tops = IntStream.builder();
         var lefts = IntStream.builder();
+        // The labels of the first block that covers each range of columns.
+        var columnLabels = new HashMap<List<Integer>, List<String>>();
         int top = 0;
         for (int r = 0; r < rows.length; r++) {
             if (Arrays.stream(rows[r]).mapToInt(Affine::columns).sum() != shape.columns()) {
                 throw new SigmaxException(
                         "Row " + r + " of the blocks is not " + shape.columns() + " wide, as row 0 is.");
             }
+            var rowLabels = Arrays.stream(rows[r])
+                    .map(block -> block.node.axes().rows())
+                    .reduce(List.of(), Labels::either);
             int left = 0;
             for (var block : rows[r]) {
                 if (block.rows() != rows[r][0].rows()) {
                     throw new SigmaxException("In row " + r + " of the blocks, " + block + " is " + block.shape()
                             + " but " + rows[r][0] + " is " + rows[r][0].shape() + ": they need the same height.");
                 }
-                operands.add(block.node.general());
+                var above = columnLabels.merge(
+                        List.of(left, block.columns()), block.node.axes().columns(), Labels::either);
+                operands.add(Alignment.reordered(block.node, rowLabels, above).general());
                 tops.add(top);
                 lefts.add(left);
                 left += block.columns();

@@ -64,17 +64,17 @@ public abstract sealed class Expression permits Affine, Convex {
                 new Node(new Operation.Fill(Require.finite("The number in an expression", value)), shape(), List.of()));
     }
 
-    /** This expression plus or minus another of its shape. */
+    /** This expression plus or minus another of its shape, which is aligned by label. */
     final Node sum(Expression other, boolean subtracts) {
         var operation = new Linear.Sum(subtracts);
+        var aligned = Alignment.like(other.node, node);
         if (rows() != other.rows() || columns() != other.columns()) {
             throw new SigmaxException(
                     "In " + operation.write(List.of(node.notation(), other.node.notation())) + ", " + this + " is "
                             + shape() + " but " + other + " is " + other.shape() + ": both sides need the same shape.");
         }
-        var operands = shape().equals(other.shape())
-                ? List.of(node, other.node)
-                : List.of(node.general(), other.node.general());
+        var operands =
+                shape().equals(aligned.shape()) ? List.of(node, aligned) : List.of(node.general(), aligned.general());
         return new Node(operation, operands.get(0).shape(), operands);
     }
 

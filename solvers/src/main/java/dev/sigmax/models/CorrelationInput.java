@@ -5,9 +5,11 @@ import dev.sigmax.base.Words;
 import dev.sigmax.data.Checks;
 import dev.sigmax.data.Labels;
 import dev.sigmax.data.Matrix;
+import dev.sigmax.data.Triangles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Reads a table of correlations or covariances as its author meant it. */
@@ -15,7 +17,7 @@ final class CorrelationInput {
     private CorrelationInput() {}
 
     /** The table with its columns in the order of its rows, one set of labels, and each one-sided entry mirrored. */
-    static Matrix tidied(Matrix given, String name) {
+    static Matrix tidied(Matrix given, String name, Consumer<String> warn) {
         Checks.finiteOrMissing(Checks.square(given, name), name);
         var labels = given.rowLabels().isEmpty() ? given.columnLabels() : given.rowLabels();
         boolean reordered = !given.columnLabels().equals(labels)
@@ -34,6 +36,10 @@ final class CorrelationInput {
         var whole = EntryRules.gaps(a) == 0
                 ? a
                 : Matrix.of(a.rows(), a.rows(), (i, j) -> Double.isNaN(a.get(i, j)) ? a.get(j, i) : a.get(i, j));
+        if (Triangles.isOneSided(whole)) {
+            warn.accept(name + " has only zeros in one triangle, which was taken as blank and filled from the other.");
+            return Triangles.mirrored(whole).withLabels(labels, labels);
+        }
         return whole.withLabels(labels, labels);
     }
 

@@ -52,11 +52,14 @@ final class EntropyKernel extends Model {
     private Map<String, Matrix> results(Map<String, Matrix> values) {
         var k = Objects.requireNonNull(values.get("K"));
         var results = new LinkedHashMap<>(values);
-        results.put("distances", Matrix.of(graph.edgeCount(), 1, (e, unused) -> {
-            int i = graph.from(e);
-            int j = graph.to(e);
-            return k.get(i, i) + k.get(j, j) - 2 * k.get(i, j);
-        }));
+        results.put(
+                "distances",
+                Matrix.of(graph.edgeCount(), 1, (e, unused) -> {
+                            int i = graph.from(e);
+                            int j = graph.to(e);
+                            return k.get(i, i) + k.get(j, j) - 2 * k.get(i, j);
+                        })
+                        .withLabels(graph.edgeLabels(), List.of()));
         return results;
     }
 

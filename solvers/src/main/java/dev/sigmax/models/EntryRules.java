@@ -7,6 +7,7 @@ import dev.sigmax.data.Checks;
 import dev.sigmax.data.Labels;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
+import dev.sigmax.data.Triangles;
 import dev.sigmax.dsl.Affine;
 import dev.sigmax.dsl.Convex;
 import dev.sigmax.dsl.Functions;
@@ -35,14 +36,19 @@ record EntryRules(
         return new EntryRules(data, name, symmetric, null, null, null, null);
     }
 
-    /** Aligns a rule with the data by label, and fills its gaps from the mirror image or else with {@code usual}. */
+    /** Aligns a rule with the data by label, and fills its gaps, or a triangle of zeros, from the mirror image or else with {@code usual}. */
     private Matrix aligned(Matrix rule, String what, double usual) {
-        var a = Labels.align(Checks.sameShape(rule, what, data, name), data, what);
-        return Matrix.of(a.rows(), a.columns(), (i, j) -> {
-                    double entry = Double.isNaN(a.get(i, j)) && symmetric ? a.get(j, i) : a.get(i, j);
-                    return Double.isNaN(entry) ? usual : entry;
-                })
+        var a = Checks.sameShape(
+                Labels.align(symmetric ? Labels.columnsLikeRows(rule) : rule, data, what), what, data, name);
+        var filled = Matrix.of(
+                a.rows(), a.columns(), (i, j) -> Double.isNaN(a.get(i, j)) && symmetric ? a.get(j, i) : a.get(i, j));
+        return (symmetric && Triangles.isOneSided(filled) ? Triangles.mirrored(filled) : filled)
+                .map(entry -> Double.isNaN(entry) ? usual : entry)
                 .withLabels(data.rowLabels(), data.columnLabels());
+    }
+
+    EntryRules withData(Matrix changed) {
+        return new EntryRules(changed, name, symmetric, weights, fixed, lower, upper);
     }
 
     private Matrix entrywise(@Nullable Matrix old, Matrix added, DoubleBinaryOperator combine) {
@@ -157,6 +163,25 @@ record EntryRules(
         return weights == null
                 ? new Formula("\\tfrac12\\|X - " + name + "\\|_F^2", "½‖X − " + name + "‖F²", caption)
                 : new Formula("\\tfrac12\\|H \\circ (X - " + name + ")\\|_F^2", "½‖H∘(X − " + name + ")‖F²", caption);
+    }
+
+    /** A warning for the rows, and one for the columns, in which every entry is missing. */
+    static List<String> unobserved(Matrix a) {
+        var warnings = new ArrayList<String>();
+        for (boolean rows : new boolean[] {true, false}) {
+            var labels = rows ? a.rowLabels() : a.columnLabels();
+            var empty = IntStream.range(0, rows ? a.rows() : a.columns())
+                    .filter(k -> IntStream.range(0, rows ? a.columns() : a.rows())
+                            .allMatch(l -> Double.isNaN(rows ? a.get(k, l) : a.get(l, k))))
+                    .mapToObj(k -> Labels.name(labels, k))
+                    .toList();
+            if (!empty.isEmpty()) {
+                warnings.add(
+                        "Nothing was observed in the " + (rows ? "row" : "column") + (empty.size() > 1 ? "s " : " ")
+                                + Words.list(empty) + ", so the values there are no estimates.");
+            }
+        }
+        return warnings;
     }
 
     /** The number of missing entries. */

@@ -3,7 +3,6 @@ package dev.sigmax.models;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
 import dev.sigmax.data.Graph;
-import dev.sigmax.data.Labels;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
 import dev.sigmax.dsl.Dsl;
@@ -23,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * The fastest mixing chain or the fastest averaging on a graph: minimize ‖I − L(w) − 11ᵀ/n‖₂ over the edge weights w. A
@@ -48,11 +46,7 @@ final class GraphWeights extends Model implements Repairs {
     @Override
     public Statement statement() {
         int n = graph.nodeCount();
-        var edgeNames = IntStream.range(0, graph.edgeCount())
-                .mapToObj(e ->
-                        Labels.name(graph.names(), graph.from(e)) + " – " + Labels.name(graph.names(), graph.to(e)))
-                .toList();
-        var w = Dsl.vector("weights", graph.edgeCount()).withLabels(edgeNames, List.of());
+        var w = Dsl.vector("weights", graph.edgeCount()).withLabels(graph.edgeLabels(), List.of());
         var laplacian = Dsl.laplacian(graph, w);
         var program = Dsl.minimize(Functions.spectralNorm(
                 laplacian.minus(Matrix.of(n, n, (i, j) -> (i == j ? 1 : 0) - 1.0 / n))));

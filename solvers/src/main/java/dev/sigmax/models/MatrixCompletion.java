@@ -6,6 +6,7 @@ import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
 import dev.sigmax.data.Checks;
 import dev.sigmax.data.Matrix;
+import dev.sigmax.data.SparseEntries;
 import dev.sigmax.data.Storage;
 import dev.sigmax.dsl.Dsl;
 import dev.sigmax.dsl.Functions;
@@ -16,7 +17,7 @@ import dev.sigmax.view.Formula;
 import java.util.Arrays;
 import java.util.List;
 
-/** Minimize ‖X‖∗ with the observed entries met. NaN marks the others. The solution's value is "X". */
+/** Minimize ‖X‖∗ with the observed entries met. NaN marks the others, and so does absence from a sparse matrix. The solution's value is "X". */
 public final class MatrixCompletion extends Model {
     private final Matrix observed;
     private final Matrix pattern;
@@ -28,8 +29,8 @@ public final class MatrixCompletion extends Model {
         this.noise = noise;
     }
 
-    static MatrixCompletion of(Matrix observed) {
-        Checks.finiteOrMissing(observed, "The observed matrix");
+    static MatrixCompletion of(Matrix given) {
+        var observed = SparseEntries.withGaps(Checks.finiteOrMissing(given, "The observed matrix"));
         if (EntryRules.gaps(observed) == (long) observed.rows() * observed.columns()) {
             throw new SigmaxException("Every entry of the observed matrix is missing: at least one must be a number.");
         }
@@ -52,7 +53,8 @@ public final class MatrixCompletion extends Model {
         var seen = x.entries(pattern);
         return Dsl.minimize(Functions.nuclearNorm(x))
                 .subjectTo(noise > 0 ? Functions.l2Norm(seen.minus(known)).le(noise) : seen.eq(known))
-                .statement();
+                .statement()
+                .warning(EntryRules.unobserved(observed));
     }
 
     @Override

@@ -23,6 +23,7 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Minimize ½‖H∘(X − G)‖²_F over correlation matrices. Each option gives a new model, and constraints accumulate. The
@@ -36,7 +37,10 @@ public final class NearestCorrelation extends Model {
     /** The standard deviations of a covariance matrix, or nothing. */
     private final double[] deviations;
 
-    private NearestCorrelation(EntryRules rules, double floor, int rank, double[] deviations) {
+    /** What the user should know about how the table was read. */
+    private final List<String> notes;
+
+    private NearestCorrelation(EntryRules rules, double floor, int rank, double[] deviations, List<String> notes) {
         if (floor > 0 && rank < rules.data().rows()) {
             throw new SigmaxException(
                     "A rank limit needs eigenvalues of zero, and minEigenvalue forbids them: drop one of the two.");
@@ -45,25 +49,28 @@ public final class NearestCorrelation extends Model {
         this.floor = floor;
         this.rank = rank;
         this.deviations = deviations;
+        this.notes = notes;
     }
 
     static NearestCorrelation of(Matrix given) {
-        var g = CorrelationInput.tidied(given, "G");
-        return new NearestCorrelation(EntryRules.none(g, "G", true), 0, g.rows(), new double[0]);
+        var notes = new ArrayList<String>();
+        var g = CorrelationInput.tidied(given, "G", notes::add);
+        return new NearestCorrelation(EntryRules.none(g, "G", true), 0, g.rows(), new double[0], notes);
     }
 
     static NearestCorrelation ofCovariance(Matrix given) {
-        var s = CorrelationInput.tidied(given, "The covariance matrix");
+        var notes = new ArrayList<String>();
+        var s = CorrelationInput.tidied(given, "The covariance matrix", notes::add);
         var deviations = Vectors.of(
                 s.rows(),
                 i -> Math.sqrt(Require.positive("The variance of " + Labels.name(s.rowLabels(), i), s.get(i, i))));
         var g = Matrix.of(s.rows(), s.rows(), (i, j) -> i == j ? 1 : s.get(i, j) / (deviations[i] * deviations[j]));
         return new NearestCorrelation(
-                EntryRules.none(g.withLabels(s.rowLabels(), s.rowLabels()), "G", true), 0, g.rows(), deviations);
+                EntryRules.none(g.withLabels(s.rowLabels(), s.rowLabels()), "G", true), 0, g.rows(), deviations, notes);
     }
 
     private NearestCorrelation with(EntryRules changed) {
-        return new NearestCorrelation(changed, floor, rank, deviations);
+        return new NearestCorrelation(changed, floor, rank, deviations, notes);
     }
 
     /** Weights each entry's change by H, which is aligned by label. */
@@ -92,6 +99,20 @@ public final class NearestCorrelation extends Model {
     /** Keeps the correlations between two groups of labelled variables. */
     public NearestCorrelation fix(List<String> rows, List<String> columns) {
         return fix(block(rows, columns));
+    }
+
+    /** Sets the correlations between two groups of labelled variables to a value, and keeps them there. */
+    public NearestCorrelation stress(List<String> rows, List<String> columns, double value) {
+        Require.that(Math.abs(value) <= 1, "The stressed correlation", value, "from -1 to 1");
+        var block = block(rows, columns);
+        if (IntStream.range(0, block.rows())
+                .noneMatch(i -> IntStream.range(0, i).anyMatch(j -> block.get(i, j) != 0))) {
+            throw new SigmaxException("The stress names no pair of different variables: give a label in each list.");
+        }
+        var g = rules.data();
+        var stressed = Matrix.of(g.rows(), g.rows(), (i, j) -> i != j && block.get(i, j) != 0 ? value : g.get(i, j));
+        return with(rules.withData(stressed.withLabels(g.rowLabels(), g.columnLabels()))
+                .withFixed(block));
     }
 
     private Matrix block(List<String> rows, List<String> columns) {
@@ -123,12 +144,13 @@ public final class NearestCorrelation extends Model {
     /** Keeps every eigenvalue of the correlation matrix at or above a floor. */
     public NearestCorrelation minEigenvalue(double least) {
         return new NearestCorrelation(
-                rules, Math.max(floor, Require.nonnegative("minEigenvalue", least)), rank, deviations);
+                rules, Math.max(floor, Require.nonnegative("minEigenvalue", least)), rank, deviations, notes);
     }
 
     /** Limits the rank. This makes the model nonconvex, and the lower bound says how far from the best the answer may be. */
     public NearestCorrelation rank(int limit) {
-        return new NearestCorrelation(rules, floor, Math.min(rank, Require.atLeast("The rank", limit, 1)), deviations);
+        return new NearestCorrelation(
+                rules, floor, Math.min(rank, Require.atLeast("The rank", limit, 1)), deviations, notes);
     }
 
     @Internal
@@ -151,7 +173,9 @@ public final class NearestCorrelation extends Model {
                 .statement()
                 .withRepairs(new CorrelationRepair(rules, floor, rank < n))
                 .presenting(this::results)
-                .warning(gaps > 0 ? CorrelationInput.warnings(g) : List.of());
+                .warning(
+                        Stream.concat(notes.stream(), gaps > 0 ? CorrelationInput.warnings(g).stream() : Stream.empty())
+                                .toList());
     }
 
     private Map<String, Matrix> results(Map<String, Matrix> values) {

@@ -70,7 +70,7 @@ public final class NearestLowRank extends Model {
             program = program.subjectTo(x.between(
                     Matrix.of(c.rows(), c.columns(), rules::least), Matrix.of(c.rows(), c.columns(), rules::most)));
         }
-        return program.statement();
+        return program.statement().warning(EntryRules.unobserved(rules.data()));
     }
 
     @Override

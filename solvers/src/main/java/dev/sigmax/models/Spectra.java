@@ -2,6 +2,7 @@ package dev.sigmax.models;
 
 import dev.sigmax.base.Internal;
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Watcher;
 import dev.sigmax.base.Words;
 import dev.sigmax.data.Labels;
 import dev.sigmax.data.Matrix;
@@ -23,7 +24,7 @@ public final class Spectra {
         if (given.rows() == 0) {
             throw new SigmaxException(name + " is empty: it needs at least one variable.");
         }
-        var table = CorrelationInput.tidied(given, name);
+        var table = CorrelationInput.tidied(given, name, Watcher.CURRENT.get()::warn);
         for (int i = 0; i < table.rows(); i++) {
             for (int j = 0; j < table.rows(); j++) {
                 if (Math.abs(table.get(i, j)) > LARGEST) {

@@ -1,9 +1,12 @@
 package dev.sigmax.solve;
 
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.data.Labels;
+import dev.sigmax.data.Matrix;
 import dev.sigmax.internal.compile.Merging;
 import dev.sigmax.internal.problem.Candidate;
 import dev.sigmax.internal.problem.Problem;
+import dev.sigmax.internal.problem.Variable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +14,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Carries a point and its multipliers from one solve to another, by the names of variables and constraints. */
+/** Carries a point and its multipliers from one solve to another, by the names of variables and constraints, and by labels. */
 final class WarmStart {
     private WarmStart() {}
 
@@ -36,6 +39,8 @@ final class WarmStart {
         var point = byKey(earlier.point());
         var x = new double[problem.variables().size()][];
         boolean complete = true;
+        // How the entries moved, by the length of a flat vector.
+        var moves = new HashMap<Integer, int[]>();
         for (int j = 0; j < x.length; j++) {
             var variable = problem.variables().get(j);
             var stored =
@@ -46,12 +51,14 @@ final class WarmStart {
                         "The warm start does not fit this model: it has no value for " + variable.name() + " ("
                                 + variable.shape() + "). Pass a solution of a model with the same variables.");
             }
-            x[j] = fits ? stored : new double[variable.shape().size()];
+            x[j] = fits
+                    ? moved(stored, order(earlier.values().get(variable.name()), variable, moves))
+                    : new double[variable.shape().size()];
             complete &= fits;
         }
         var multipliers = byKey(earlier.multipliers());
         var z = problem.terms().stream()
-                .map(term -> fitting(multipliers.get(term.key()), term.size()))
+                .map(term -> moved(fitting(multipliers.get(term.key()), term.size()), moves.get(term.size())))
                 .toArray(double[][]::new);
         var start = merging.forward(new Candidate(complete ? x : problem.completed(x), z));
         if (!multipliers.containsKey(SolutionData.Keyed.UNKNOWN)) {
@@ -67,6 +74,41 @@ final class WarmStart {
                                 : null,
                         ordered[i].length));
         return start;
+    }
+
+    /**
+     * For each flat entry of a variable, its place in an earlier value with the same labels; null if none moves.
+     * Multipliers carry no labels, so the order is noted for those that have the size of the variable or of its diagonal.
+     */
+    private static int @Nullable [] order(@Nullable Matrix earlier, Variable variable, Map<Integer, int[]> moves) {
+        var shape = variable.shape();
+        if (earlier == null || earlier.rows() != shape.rows() || earlier.columns() != shape.columns()) {
+            return null;
+        }
+        String name = "The warm start's " + variable.name();
+        var rows = Labels.order(earlier.rowLabels(), variable.rowLabels(), name, "row");
+        var columns = shape.symmetric()
+                ? rows
+                : Labels.order(earlier.columnLabels(), variable.columnLabels(), name, "column");
+        if (rows.length == 0 && columns.length == 0) {
+            return null;
+        }
+        var order = IntStream.range(0, shape.size())
+                .map(k -> shape.index(
+                        rows.length == 0 ? shape.row(k) : rows[shape.row(k)],
+                        columns.length == 0 ? shape.column(k) : columns[shape.column(k)]))
+                .toArray();
+        moves.put(order.length, order);
+        if (shape.symmetric()) {
+            moves.put(rows.length, rows);
+        }
+        return order;
+    }
+
+    private static double[] moved(double[] values, int @Nullable [] order) {
+        return order == null
+                ? values
+                : Arrays.stream(order).mapToDouble(k -> values[k]).toArray();
     }
 
     private static double[] fitting(double @Nullable [] stored, int size) {

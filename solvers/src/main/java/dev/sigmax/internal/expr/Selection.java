@@ -79,6 +79,34 @@ public sealed interface Selection extends Linear {
         }
     }
 
+    /** The same matrix with its rows and columns in the order of other labels. An empty order leaves a side as it is. */
+    record Reordering(int[] rows, int[] columns, Axes labels) implements Selection {
+        @Override
+        public int source(Shape from, int i, int j) {
+            return from.index(rows.length == 0 ? i : rows[i], columns.length == 0 ? j : columns[j]);
+        }
+
+        @Override
+        public Notation write(List<Notation> operands) {
+            return operands.get(0);
+        }
+
+        @Override
+        public String outline() {
+            return "reordering";
+        }
+
+        @Override
+        public List<Object> data() {
+            return List.of(Vectors.of(rows.length, k -> rows[k]), Vectors.of(columns.length, k -> columns[k]));
+        }
+
+        @Override
+        public Axes axes(List<Node> operands) {
+            return labels;
+        }
+    }
+
     /** The entries that a pattern marks, row by row, as a vector. */
     record Marked(Sparse pattern) implements Selection {
         @Override
@@ -154,6 +182,12 @@ public sealed interface Selection extends Linear {
         @Override
         public String outline() {
             return word;
+        }
+
+        @Override
+        public Axes axes(List<Node> operands) {
+            var labels = operands.get(0).axes().rows();
+            return this == DIAGONAL ? new Axes(labels, labels) : Axes.NONE;
         }
     }
 }

@@ -6,11 +6,11 @@ import com.google.gson.JsonParser;
 import com.google.gson.stream.JsonReader;
 import dev.sigmax.base.Status;
 import dev.sigmax.data.Matrix;
+import dev.sigmax.data.SparseEntries;
 import dev.sigmax.data.Storage;
 import dev.sigmax.internal.formats.array.Npy;
 import dev.sigmax.internal.formats.stream.Archive;
 import dev.sigmax.internal.formats.stream.Source;
-import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.solve.Effort;
 import dev.sigmax.solve.Iteration;
 import dev.sigmax.solve.SolutionData;
@@ -184,12 +184,13 @@ final class SolutionReader {
         return Collections.unmodifiableMap(values);
     }
 
+    /** A sparse matrix from a row (i, j, entry) for each entry. */
     private static Matrix sparse(int rows, int columns, Matrix triples) {
-        var entries = new Sparse.Builder(rows, columns);
+        var entries = new SparseEntries(rows, columns);
         for (int k = 0; k < triples.rows(); k++) {
             entries.add((int) triples.get(k, 0), (int) triples.get(k, 1), triples.get(k, 2));
         }
-        return Storage.matrix(entries.build());
+        return entries.build();
     }
 
     private List<SolutionData.Keyed> keyed(Fields document, String key) throws IOException {

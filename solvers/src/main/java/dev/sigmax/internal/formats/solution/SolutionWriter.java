@@ -3,9 +3,8 @@ package dev.sigmax.internal.formats.solution;
 import com.google.gson.stream.JsonWriter;
 import dev.sigmax.base.AtomicFiles;
 import dev.sigmax.data.Matrix;
-import dev.sigmax.data.Storage;
+import dev.sigmax.data.SparseEntries;
 import dev.sigmax.internal.formats.array.Npy;
-import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.solve.Effort;
 import dev.sigmax.solve.Iteration;
 import dev.sigmax.solve.SolutionData;
@@ -115,18 +114,13 @@ final class SolutionWriter {
     private void value(String name, Matrix a) throws IOException {
         json.beginObject();
         json.name("name").value(name);
-        json.name("array").value(array(() -> a.isSparse() ? triples(Storage.sparse(a)) : a));
+        json.name("array").value(array(() -> a.isSparse() ? SparseEntries.triples(a) : a));
         json.name("rows").value(a.rows());
         json.name("columns").value(a.columns());
         json.name("sparse").value(a.isSparse());
         texts("rowLabels", a.rowLabels());
         texts("columnLabels", a.columnLabels());
         json.endObject();
-    }
-
-    /** A row (i, j, entry) for each entry. */
-    private static Matrix triples(Sparse a) {
-        return Matrix.of(a.count(), 3, (k, j) -> j == 0 ? a.row(k) : j == 1 ? a.column(k) : a.value(k));
     }
 
     private void vectors(String key, List<SolutionData.Keyed> vectors) throws IOException {
