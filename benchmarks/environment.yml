@@ -7,6 +7,7 @@ dependencies:
   - cvxpy=1.9.2
   - ipykernel
   - numpy=2.5.4
+  - pandas
   - scs=3.3.1
   - scipy
   - libblas=*=*openblas

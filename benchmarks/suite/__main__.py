@@ -10,7 +10,7 @@ from types import ModuleType
 from . import machine
 from .bench import Bench, BenchmarkError
 from .peers.race import PEERS
-from .sections import batch, compiling, conic, entropy, growth, kernel, large, sdplib, targets, threads
+from .sections import batch, compiling, conic, entropy, growth, kernel, large, prices, sdplib, targets, threads
 
 SECTIONS: dict[str, ModuleType] = {
     "targets": targets,
@@ -22,6 +22,7 @@ SECTIONS: dict[str, ModuleType] = {
     "threads": threads,
     "growth": growth,
     "large": large,
+    "prices": prices,
     "kernel": kernel,
 }
 
