@@ -9,6 +9,7 @@ import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -21,6 +22,9 @@ import java.util.stream.Stream;
 /** Reads the labels of rows as dates. Where day and month could be swapped, the labels decide together. */
 final class Dates {
     private static final String WAY_OUT = "name their pattern with withDates(\"M/d/yyyy\") or the like.";
+
+    /** Fewer dates than this may be evenly spaced by chance. */
+    private static final int FEWEST_TO_BE_EVEN = 5;
 
     private Dates() {}
 
@@ -120,7 +124,18 @@ final class Dates {
                 .distinct()
                 .toList();
         var inOrder = readings.stream().filter(Dates::isMonotone).toList();
-        return inOrder.isEmpty() ? readings : inOrder;
+        var likely = inOrder.isEmpty() ? readings : inOrder;
+        // The first days of the months of several years would else be the first twelve days of each January.
+        var even = likely.stream()
+                .filter(dates -> isEven(dates, ChronoUnit.MONTHS) || isEven(dates, ChronoUnit.DAYS))
+                .toList();
+        return even.isEmpty() || labels.size() < FEWEST_TO_BE_EVEN ? likely : even;
+    }
+
+    private static boolean isEven(List<LocalDateTime> dates, ChronoUnit unit) {
+        long step = dates.size() < 2 ? 0 : unit.between(dates.get(0), dates.get(1));
+        return IntStream.range(1, dates.size())
+                .allMatch(i -> dates.get(i - 1).plus(step, unit).equals(dates.get(i)));
     }
 
     private static boolean isMonotone(List<LocalDateTime> dates) {

@@ -51,7 +51,7 @@ final class WarmStart {
                         "The warm start does not fit this model: it has no value for " + variable.name() + " ("
                                 + variable.shape() + "). Pass a solution of a model with the same variables.");
             }
-            x[j] = fits
+            x[j] = fits && stored != null
                     ? moved(stored, order(earlier.values().get(variable.name()), variable, moves))
                     : new double[variable.shape().size()];
             complete &= fits;

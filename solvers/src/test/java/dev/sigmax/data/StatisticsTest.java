@@ -94,6 +94,14 @@ class StatisticsTest {
     }
 
     @Test
+    void theFirstsOfTheMonthsOfSeveralYearsAreNotAmbiguous() {
+        var table = dated(IntStream.range(0, 14)
+                .mapToObj(k -> (k % 12 + 1) + "/1/" + (1959 + k / 12))
+                .toArray(String[]::new));
+        assertClose(table.rowsBetween("1959-02", "1959-03"), column(2, 4));
+    }
+
+    @Test
     void pairwiseMomentsMatchTheirDefinitions() {
         var random = new Random(1);
         var table = matrix(1100, 5, (i, j) -> random.nextInt(5) < j ? GAP : 1e3 * j + random.nextGaussian());

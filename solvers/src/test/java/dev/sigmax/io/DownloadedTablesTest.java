@@ -62,6 +62,12 @@ class DownloadedTablesTest {
                         "r s | Sales 2019 Costs 2019 Sales 2020 | 1 2 0; 3 4 0"),
                 arguments("date,x,y\n2024-01-01,,\n2024-01-02,1,2", "2024-01-01 2024-01-02 | x y | NaN NaN; 1 2"),
                 arguments("item,x,y\nUnits,10,20\nPrice,1.5,2.5", "Units Price | x y | 10 20; 1.5 2.5"),
+                arguments(
+                        "Price,Close,,Open,\nTicker,A,B,A,B\nDate,,,,\n2024-01-02,1,2,3,4",
+                        "2024-01-02 | Close A Close B Open A Open B | 1 2 3 4"),
+                arguments("name,x,y\nID,1001,1002\na,1.5,2\nb,3,4", "a b | x y | 1.5 2; 3 4"),
+                arguments("Subject,x\n101,1.5\n102,2.5", "101 102 | x | 1.5; 2.5"),
+                arguments("0,1,2\n1,0,1\n2,1,0", "0 1 2; 1 0 1; 2 1 0"),
                 arguments("PassengerId,x\n17,1.5\n12,2.5", "17 12 | x | 1.5; 2.5"),
                 arguments("name,customer_id,x\na,17,1.5\nb,12,2.5", "a b | x | 1.5; 2.5"),
                 arguments("20240301,1.5\n20240304,2.5\n20240305,3.5", "20240301 20240304 20240305 |  | 1.5; 2.5; 3.5"),
@@ -76,7 +82,8 @@ class DownloadedTablesTest {
 
     @Test
     void aRowThatMayNumberTheColumnsIsNotGuessed() {
-        for (String text : List.of("0,1,2\n0.5,2,7.1\n1.5,1.3,3", "1,2,3\n0.5,2.2,7.1\n1.5,1.3,3.2\n2.5,0.1,0.2")) {
+        for (String text : List.of(
+                "0,1,2\n7,4,9\n5,5,2", "0,1,2\n0.5,2,7.1\n1.5,1.3,3", "1,2,3\n0.5,2.2,7.1\n1.5,1.3,3.2\n2.5,0.1,0.2")) {
             assertRefused(() -> readMatrix(file(folder, "t.csv", text)), "header(true)");
         }
     }
@@ -127,6 +134,9 @@ class DownloadedTablesTest {
                 "t.csv",
                 "Prices\nticker;date;volume;close\nB;2024-01-02;1,000;1,5\nA;2024-01-03;7;0\nB;2024-01-02;7;1,5");
         assertThat(summary(readMatrix(path, options))).isEqualTo("B A | 2024-01-02 2024-01-03 | 1.5 NaN; NaN 0");
+        assertThat(readMatrix(file(folder, "u.csv", "ticker,date,close\n,,USD\nA,x,1\na,x,2"), options)
+                        .account())
+                .contains("\"A\" and \"a\" are taken as different");
         assertRefused(() -> readMatrix(path, readOptions().pivot("ticker", "day", "close")), "\"day\"", "\"volume\"");
         assertRefused(
                 () -> readMatrix(file(folder, "u.csv", "ticker,date,close\nA,x,1\nA,x,2"), options),

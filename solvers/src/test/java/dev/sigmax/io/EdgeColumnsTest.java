@@ -26,6 +26,7 @@ class EdgeColumnsTest {
         return Stream.of(
                 arguments("g.csv", "weight,source,target\n2.5,c,b\n4,a,b\nTotal,,"),
                 arguments("g.csv", "id;person;friend;weight\n7;c;b;2,5\n9;a;b;4\nTotal;;;6,5"),
+                arguments("g.csv", "source,target,weight\n,,km\nc,b,2.5\na,b,4"),
                 arguments("g.csv", ",u,v,weight\n0,c,b,2.5\n1,a,b,4"),
                 arguments("g.txt", "c b 2.5 # first\na b 4\nb c 2.5\nTotal 9"),
                 arguments("g.txt", "3 2\nc b 2.5\na b 4"),

@@ -114,7 +114,9 @@ final class EdgeList {
                 throw grid.fault(first, "no edges follow the header " + first.quoted() + ": check the file");
             }
         }
-        var body = withoutTotal(rows.subList(headed ? 1 : 0, rows.size()));
+        boolean units = headed && rows.size() > 2 && rows.get(1).isUnits(from, to);
+        account.add(units ? "1 more header row skipped" : "");
+        var body = withoutTotal(rows.subList(units ? 2 : headed ? 1 : 0, rows.size()));
         var values = values(body, headed ? first.cells() : List.of(), ids);
         for (var row : body) {
             add(row, first.size(), values);

@@ -20,7 +20,8 @@ record Header(List<Cell> names, List<Row> body) {
     /** No table has more rows than this between its header and its values, or below them. */
     private static final int MOST_ROWS = 12;
 
-    private static final Pattern CODES = Pattern.compile("(?is)t?codes?|transform(ation)?s?( codes?)?|multiplier|.*:");
+    private static final Pattern CODES =
+            Pattern.compile("(?is)ids?|t?codes?|transform(ation)?s?( codes?)?|multiplier|.*:");
     private static final Pattern UNITS = Pattern.compile("(?i)units?:?");
 
     /** Whether a label announces a row of codes. */
@@ -52,7 +53,8 @@ record Header(List<Cell> names, List<Row> body) {
                     && !isDate(label)
                     && (Layout.isCorner(label)
                             || (levels.size() > 1
-                                    && (dated || rows.get(top + 1).kind(left).isNumber())))) {
+                                    && (isDate(rows.get(top + 1).cell(left).text())
+                                            || rows.get(top + 1).kind(left).isNumber())))) {
                 // pandas gives the name of the row labels a row of its own.
                 indexName = true;
             } else if (row.isDashes() && row.isBlank(left) && !rows.get(top + 1).isBlank(left)) {

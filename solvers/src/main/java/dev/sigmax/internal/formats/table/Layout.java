@@ -23,7 +23,8 @@ import java.util.stream.Stream;
 record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
     /** What people write over a column of row labels. */
     private static final Pattern CORNER = Pattern.compile(
-            "(?i)names?|labels?|rows?|node|(.*[ _]|sas)?date|date_?time|time ?stamp|year|(time )?period|yyyymm(dd)?|ticker|symbol|asset|variable|.*\\\\.*");
+            "(?i)names?|labels?|rows?|node|(.*[ _]|sas)?date|date_?time|time ?stamp|year|(time )?period|yyyymm(dd)?|ticker|symbol|asset|variable|"
+                    + "sample|subject|participant|patient|respondent|record|serial|.*\\\\.*");
 
     /** What people write over a column of whole numbers that only tell the rows apart. */
     private static final Pattern IDENTIFIER = Pattern.compile(
@@ -181,9 +182,12 @@ record Layout(List<Cell> header, List<Row> body, int labelColumn, int left) {
                 .average()
                 .orElseThrow();
         boolean fromZero = first.cell(0).text().equals("0");
+        // A table of distances, or one that goes on counting, also starts with 0, 1, 2.
+        String below = body.get(0).cell(0).text();
+        boolean unlike = first.size() > 2 && !below.equals("1") && !below.equals(Integer.toString(first.size()));
         if (sample.stream().allMatch(row -> row.size() <= first.size())
                 && (fromZero
-                        ? fractions > (first.size() > 2 ? HALF : NEARLY_ALL)
+                        ? unlike || fractions > (first.size() > 2 ? HALF : NEARLY_ALL)
                         : fractions > NEARLY_ALL && first.size() > 2 && body.size() > 2)) {
             throw grid.fault(
                     first,

@@ -8,11 +8,14 @@ import dev.sigmax.internal.formats.stream.Account;
 import dev.sigmax.internal.formats.stream.Limits;
 import dev.sigmax.internal.formats.stream.Numerals;
 import dev.sigmax.internal.formats.stream.Source;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A table with one row for each entry, turned into a matrix with gaps. Labels keep the order of their first mention. */
@@ -44,7 +47,8 @@ final class LongTable {
         while (end > top + 1 && isFooter(rows.get(end - 1), at)) {
             end--;
         }
-        var body = rows.subList(top + 1, end).stream()
+        int start = top + 1 < end && rows.get(top + 1).isUnits(at[0], at[1]) ? top + 2 : top + 1;
+        var body = rows.subList(start, end).stream()
                 .filter(row -> !row.startsLikeComment() || row.size() == header.size())
                 .toList();
         if (body.isEmpty()) {
@@ -118,8 +122,28 @@ final class LongTable {
                                 + " and " + Numerals.exact(entry.value()) + ": keep one row for each pair");
             }
         }
+        warnOfTwins(grid.source(), rowPlaces.keySet());
+        warnOfTwins(grid.source(), columnPlaces.keySet());
         account.add("pivoted from " + Words.count(body.size(), "row"));
         account.count((long) a.rows() * a.columns() - known, "missing value", "");
         return Storage.matrix(a).withLabels(List.copyOf(rowPlaces.keySet()), List.copyOf(columnPlaces.keySet()));
+    }
+
+    /** Tells of two labels that differ only in their case, their width or a final point, since one may be mistyped. */
+    private static void warnOfTwins(Source source, Set<String> labels) {
+        var seen = new HashMap<String, String>();
+        for (String label : labels) {
+            String twin = seen.put(
+                    Normalizer.normalize(label, Normalizer.Form.NFKC)
+                            .toLowerCase(Locale.ROOT)
+                            .replaceFirst("\\.$", ""),
+                    label);
+            if (twin != null) {
+                String note = Source.quote(twin) + " and " + Source.quote(label) + " are taken as different labels";
+                source.account().add(note);
+                source.warn(note);
+                return;
+            }
+        }
     }
 }

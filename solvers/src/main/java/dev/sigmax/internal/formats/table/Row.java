@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a table. It keeps one byte for each cell, and splits its text again when the cells are wanted. */
@@ -133,6 +134,13 @@ public final class Row {
     /** Whether it has values, and no text except in its first filled cell. */
     public boolean looksLikeData() {
         return texts(start() + 1) == 0 && filled() > texts(0);
+    }
+
+    /** Whether it has no number, and nothing or a dash in two columns, as a row of units has under columns of names. */
+    public boolean isUnits(int first, int second) {
+        return numbers() == 0
+                && Stream.of(cell(first), cell(second))
+                        .allMatch(cell -> cell.text().matches("[-–—]*"));
     }
 
     /** Whether it holds dashes alone, as a row of units does where there are none. */

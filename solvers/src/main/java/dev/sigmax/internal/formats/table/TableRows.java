@@ -197,7 +197,7 @@ record TableRows(List<Row> rows, @Nullable Row comment) {
     /** Names over groups of columns, as merged cells leave them, directly above a header that repeats itself. */
     private static boolean isGroupHeader(Row row, Row header, Row data) {
         return row.number() == header.number() - 1
-                && row.start() > data.start()
+                && (row.start() > data.start() || row.filled() > 2)
                 && row.end() <= header.end()
                 && !Layout.isDistinct(header.cells().subList(header.start(), header.end()));
     }
