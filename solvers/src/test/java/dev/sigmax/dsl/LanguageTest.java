@@ -181,10 +181,12 @@ class LanguageTest {
     @ParameterizedTest
     @MethodSource({"ofVectors", "ofEigenvalues", "ofSingularValues"})
     void everyMethodFindsTheClosedForm(Known known) {
-        var solutions =
-                new ArrayList<>(compare(known.model(), adm(), sndppa(), augmentedLagrangian(), smoothingNewton())
+        var solutions = new ArrayList<>(
+                compare(known.model(), adm(), sndppa(), augmentedLagrangian(), smoothingNewton(), interiorPoint())
                         .solutions());
-        assertThat(solutions).hasSize(known.smoothable() ? 4 : 3);
+        assertThat(solutions)
+                .hasSize(
+                        (known.smoothable() ? 4 : 3) + (known.model().toString().contains("log") ? 0 : 1));
         solutions.add(known.model().solve());
         for (var s : solutions) {
             assertThat(s.status()).as("%s", s).isEqualTo(Status.OPTIMAL);

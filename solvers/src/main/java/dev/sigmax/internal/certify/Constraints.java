@@ -31,6 +31,10 @@ final class Constraints {
     private final Form form;
     private final List<Region> own;
     private final List<Constraint> all = new ArrayList<>();
+
+    /** For each part, the set that gives its entries their sizes: its own domain, or a semidefinite constraint on it alone. */
+    private final List<Region> scales;
+
     private final IdentityHashMap<LinearMap, double[]> rowSquares = new IdentityHashMap<>();
 
     /** With a rank limit no point has a margin, so unless {@code convex}, each curved set is taken as thin. */
@@ -43,6 +47,16 @@ final class Constraints {
             var term = form.terms().get(i);
             if (!Form.isZero(term.function().domain())) {
                 all.add(new Constraint(region.apply(term.function()), term.map(), i));
+            }
+        }
+        scales = new ArrayList<>(own);
+        for (var one : all) {
+            var coefficients = one.map().coefficients();
+            if (one.region() instanceof SemidefiniteRegion cone
+                    && coefficients.size() == 1
+                    && coefficients.get(0).map() instanceof DiagonalMap diagonal
+                    && diagonal.weights().isUniform()) {
+                scales.set(coefficients.get(0).variable(), new SemidefiniteRegion(cone.shape(), 1, 0));
             }
         }
         for (int j = 0; j < own.size(); j++) {
@@ -136,9 +150,10 @@ final class Constraints {
 
         /** The squared size of each entry of part j. Within a ball all entries share one scale. */
         private Weights squares(int j) {
-            if (own.get(j) instanceof SemidefiniteRegion region) {
+            if (scales.get(j) instanceof SemidefiniteRegion region) {
                 var diagonal = region.diagonal(x[j]);
-                var means = region.geometricMeans(Vectors.of(diagonal.length, i -> Math.abs(diagonal[i]) + Math.abs(region.level())));
+                var means = region.geometricMeans(
+                        Vectors.of(diagonal.length, i -> Math.abs(diagonal[i]) + Math.abs(region.level())));
                 return Weights.of(Vectors.times(means, means));
             }
             return own.get(j) instanceof BallRegion

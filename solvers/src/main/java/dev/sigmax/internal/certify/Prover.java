@@ -129,7 +129,7 @@ final class Prover {
             var restored = restoration.restore(
                     metric == Restoration.Metric.ALONG_FACES ? inward(project(start, true), Restoration.MARGIN) : start,
                     metric);
-proof = restored == null ? null : test(proposal.apply(restored), false);
+            proof = restored == null ? null : test(proposal.apply(restored), false);
         }
         return proof != null ? proof : test(first, true);
     }
@@ -286,7 +286,7 @@ proof = restored == null ? null : test(proposal.apply(restored), false);
         }
         for (var metric : List.of(Restoration.Metric.RELATIVE, Restoration.Metric.NATURAL)) {
             var restored = interior == null ? restoration.restore(moved, metric) : null;
-if (restored != null) {
+            if (restored != null) {
                 offerInterior(restored);
             }
         }

@@ -17,12 +17,14 @@ record Units(double[][] variables, double[][] multipliers, double least) {
 
     static Units of(Form form) {
         var scales = Equilibration.of(form);
-        return scales == null ? byNorms(form) : new Units(
-                Vectors.cut(Vectors.times(1 / scales.offset(), scales.columns()), form.sizes()),
-                Vectors.cut(
-                        Vectors.times(1 / scales.cost(), scales.rows()),
-                        form.terms().stream().mapToInt(Term::size).toArray()),
-                NEGLIGIBLE);
+        return scales == null
+                ? byNorms(form)
+                : new Units(
+                        Vectors.cut(Vectors.times(1 / scales.offset(), scales.columns()), form.sizes()),
+                        Vectors.cut(
+                                Vectors.times(1 / scales.cost(), scales.rows()),
+                                form.terms().stream().mapToInt(Term::size).toArray()),
+                        NEGLIGIBLE);
     }
 
     private static Units byNorms(Form form) {

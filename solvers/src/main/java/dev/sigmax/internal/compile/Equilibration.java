@@ -1,17 +1,17 @@
 package dev.sigmax.internal.compile;
 
 import dev.sigmax.internal.functions.ConvexFunction;
-import dev.sigmax.internal.maps.Entries;
-import dev.sigmax.internal.problem.Form;
-import org.jspecify.annotations.Nullable;
 import dev.sigmax.internal.functions.Spectral;
-import dev.sigmax.internal.problem.Term;
 import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.maps.Entries;
+import dev.sigmax.internal.problem.Form;
+import dev.sigmax.internal.problem.Term;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Scales for the rows and columns of [A b; cᵀ 0] under which the nonzero entries of each have a mean square of 1. That
@@ -42,9 +42,9 @@ public record Equilibration(double[] rows, double[] columns, double offset, doub
             } else if (function instanceof Spectral f && f.isSemidefiniteBound()) {
                 var shape = f.shape();
                 congruent(
-                    shape.rows(),
-                    IntStream.range(0, shape.size()).map(shape::row).toArray(),
-                    IntStream.range(0, shape.size()).map(shape::column).toArray());
+                        shape.rows(),
+                        IntStream.range(0, shape.size()).map(shape::row).toArray(),
+                        IntStream.range(0, shape.size()).map(shape::column).toArray());
             } else {
                 together(function.size());
             }

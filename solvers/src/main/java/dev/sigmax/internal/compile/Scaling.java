@@ -1,10 +1,10 @@
 package dev.sigmax.internal.compile;
 
-import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.functions.ConvexFunction;
 import dev.sigmax.internal.functions.Kernel;
 import dev.sigmax.internal.functions.Magnitude;
 import dev.sigmax.internal.functions.Piecewise;
+import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.maps.LinearMap;
 import dev.sigmax.internal.maps.Weights;
@@ -31,7 +31,7 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
     private static final double UNEVEN = 1e3;
 
     public static Scaling of(Form form) {
-                var norms = new Norms(form);
+        var norms = new Norms(form);
         var rows = new ArrayList<>(norms.rowCongruences);
         var columns = new ArrayList<>(norms.columnCongruences);
         // Terms in mixed units must be evened out before rows that couple them are measured.
@@ -121,7 +121,8 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
             }
             int left = 0;
             for (var part : form.parts()) {
-                columnCongruences.add(balance == null ? Weights.ONE : congruence(part.function(), balance.columns(), left));
+                columnCongruences.add(
+                        balance == null ? Weights.ONE : congruence(part.function(), balance.columns(), left));
                 left += part.size();
             }
             uses = Stream.<Map<Integer, LinearMap>>generate(LinkedHashMap::new)
@@ -135,14 +136,19 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
         }
 
         private static boolean isCone(ConvexFunction f) {
-            return f instanceof Spectral spectral && spectral.isSemidefiniteBound() && spectral.kernel() instanceof Piecewise box && (box.lower().is(0) || box.upper().is(0));
+            return f instanceof Spectral spectral
+                    && spectral.isSemidefiniteBound()
+                    && spectral.kernel() instanceof Piecewise box
+                    && (box.lower().is(0) || box.upper().is(0));
         }
 
         /** The entries of ddᵀ for the congruence X ↦ DXD that evens out a semidefinite cone, which it leaves as it is. */
         private static Weights congruence(ConvexFunction f, double[] scales, int start) {
-            var range = Arrays.stream(scales, start, start + (isCone(f) ? f.size() : 0)).summaryStatistics();
+            var range = Arrays.stream(scales, start, start + (isCone(f) ? f.size() : 0))
+                    .summaryStatistics();
             return range.getCount() > 0 && range.getMax() > UNEVEN * range.getMin()
-                ? Weights.of(Arrays.copyOfRange(scales, start, start + f.size())) : Weights.ONE;
+                    ? Weights.of(Arrays.copyOfRange(scales, start, start + f.size()))
+                    : Weights.ONE;
         }
 
         boolean isRigid(int i) {
@@ -171,8 +177,9 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
                     Vectors.addTo(squares, 1, columnSquares(i, j, rows.get(i)));
                 }
             }
-                        var congruence = columnCongruences.get(j);
-            double typical = inverseRoot(meanOfPositive(congruence.times(congruence).times(squares)));
+            var congruence = columnCongruences.get(j);
+            double typical =
+                    inverseRoot(meanOfPositive(congruence.times(congruence).times(squares)));
             return Form.isSeparable(part.function())
                     ? Weights.of(squares).map(square -> square > 0 ? inverseRoot(square) : typical)
                     : congruence.map(d -> d * typical);
@@ -183,7 +190,8 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
             if (isRigid(i)) {
                 var squares = coefficients.stream()
                         .map(AffineMap.Coefficient::variable)
-                        .map(j -> columns.get(j).times(columns.get(j)).times(columnSquares(i, j, rowCongruences.get(i))))
+                        .map(j ->
+                                columns.get(j).times(columns.get(j)).times(columnSquares(i, j, rowCongruences.get(i))))
                         .toArray(double[][]::new);
                 double typical = inverseRoot(meanOfPositive(Vectors.join(squares)));
                 return rowCongruences.get(i).map(d -> d * typical);

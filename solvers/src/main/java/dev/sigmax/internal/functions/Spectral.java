@@ -41,8 +41,10 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
 
     /** Whether this is the indicator of X ⪰ cI or of X ⪯ cI. */
     public boolean isSemidefiniteBound() {
-        return shape.symmetric() && kernel instanceof Piecewise box && box.isIndicator()
-            && box.upper().is(Double.POSITIVE_INFINITY) != box.lower().is(Double.NEGATIVE_INFINITY);
+        return shape.symmetric()
+                && kernel instanceof Piecewise box
+                && box.isIndicator()
+                && box.upper().is(Double.POSITIVE_INFINITY) != box.lower().is(Double.NEGATIVE_INFINITY);
     }
 
     /** If the domain is X ⪰ floor · I, with or without a rank limit, that floor; else NaN. */

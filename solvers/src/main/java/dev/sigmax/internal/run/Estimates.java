@@ -55,10 +55,11 @@ final class Estimates {
                         return 0;
                     }
                     var shape = spectral.shape();
-                    return CALL + DECOMPOSITION
-                            * shape.rows()
-                            * shape.columns()
-                            * spectral.kernel().size();
+                    return CALL
+                            + DECOMPOSITION
+                                    * shape.rows()
+                                    * shape.columns()
+                                    * spectral.kernel().size();
                 })
                 .sum();
         double products = form.terms().stream()
