@@ -30,6 +30,11 @@ public final class SchurComplement {
     /** From this share of nonzero entries on, inner products are taken by one matrix product. */
     private static final double DENSE_SHARE = 2 / SCATTERED;
 
+    /** A panel of products Z Aₖ S⁻¹ holds this many entries, and is of use with at least that many products side by side. */
+    private static final int PANEL_ENTRIES = 1 << 19;
+
+    private static final int LEAST_WIDTH = 48;
+
     /** Takes row k of the matrix, whose entries from the k-th on are set. The array is used again. */
     public interface Sink {
         void row(int k, double[] entries);
@@ -51,6 +56,8 @@ public final class SchurComplement {
     private final double[] remaining;
 
     private final boolean dense;
+    private double[][] panel = {};
+    private double[][] lines = {};
 
     /** Row j of {@code byVariable} is variable j's flat matrix, on the cone's pattern. */
     public SchurComplement(SemidefiniteCone cone, Sparse byVariable) {
@@ -90,7 +97,9 @@ public final class SchurComplement {
         var a = matrices.get(k);
         double n = order;
         double images = ALONG_ROW * 4 * a.values().length * n;
-        double products = dense ? (double) matrices.size() * n * n : SCATTERED * 2 * remaining[k];
+        boolean inPanels = Math.min(general, PANEL_ENTRIES / (n * (n + 1) / 2)) >= LEAST_WIDTH;
+        double products =
+                dense ? (double) matrices.size() * n * n : (inPanels ? ALONG_ROW : SCATTERED * 2) * remaining[k];
         return switch (formula) {
             case SPARSE ->
                 dense
@@ -139,7 +148,7 @@ public final class SchurComplement {
         if (dense) {
             byOneProduct(pair, line, sink);
         }
-        for (int k = 0; k < general && !dense; k++) {
+        for (int k = dense ? general : byPanels(pair, sink); k < general; k++) {
             if (formula(k) == Formula.SPARSE) {
                 bySums(k, images(k, true, pair.wholeZ()), images(k, false, pair.inverseS()), line);
             } else {
@@ -184,7 +193,7 @@ public final class SchurComplement {
         }
         var left = images(k, true, pair.wholeZ());
         var right = images(k, false, pair.inverseS());
-        if (order > Squares.TINY) {
+        if (order > Squares.TINY && 2 * left.length + COPY < ALONG_ROW * left.length) {
             try (var scratch = new Scratch()) {
                 return Squares.toHeap(Blas.transposeMultiply(
                         1,
@@ -200,6 +209,71 @@ public final class SchurComplement {
             }
         }
         return whole;
+    }
+
+    /**
+     * The first rows, as far as they need a whole product. Many products are laid side by side, so that each entry of a
+     * later matrix multiplies a run of numbers. Returns the number of rows that it gave.
+     */
+    private int byPanels(SemidefinitePair pair, Sink sink) {
+        var shape = Shape.symmetric(order);
+        int count = (int) IntStream.range(0, general)
+                .takeWhile(k -> formula(k) != Formula.SPARSE)
+                .count();
+        int width = Math.min(count, PANEL_ENTRIES / shape.size());
+        if (width < LEAST_WIDTH) {
+            return 0;
+        }
+        if (panel.length == 0) {
+            panel = new double[shape.size()][width];
+            lines = new double[width][matrices.size()];
+        }
+        var column = new double[width];
+        for (int from = 0; from < count; from += width) {
+            int to = Math.min(count, from + width);
+            for (int k = from; k < to; k++) {
+                var product = product(k, pair);
+                for (int i = 0, e = 0; i < order; i++) {
+                    for (int j = i; j < order; j++) {
+                        panel[e++][k - from] = i == j ? product[i][i] : product[i][j] + product[j][i];
+                    }
+                }
+            }
+            for (int l = from; l < matrices.size(); l++) {
+                int length = Math.min(l + 1, to) - from;
+                combine(matrices.get(l), shape, column, length);
+                for (int k = 0; k < length; k++) {
+                    lines[k][l] = column[k];
+                }
+            }
+            for (int k = from; k < to; k++) {
+                sink.row(k, lines[k - from]);
+            }
+        }
+        return count;
+    }
+
+    /** The panel's rows, weighted by a matrix's entries and added up, four at a time. */
+    private void combine(SparseSymmetric a, Shape shape, double[] sum, int length) {
+        Arrays.fill(sum, 0, length, 0);
+        int last = a.values().length - 1;
+        for (int e = 0; e <= last; e += 4) {
+            var first = panelRow(a, shape, e);
+            var second = panelRow(a, shape, Math.min(e + 1, last));
+            var third = panelRow(a, shape, Math.min(e + 2, last));
+            var fourth = panelRow(a, shape, Math.min(e + 3, last));
+            double p = a.values()[e];
+            double q = e + 1 <= last ? a.values()[e + 1] : 0;
+            double r = e + 2 <= last ? a.values()[e + 2] : 0;
+            double s = e + 3 <= last ? a.values()[e + 3] : 0;
+            for (int k = 0; k < length; k++) {
+                sum[k] += p * first[k] + q * second[k] + r * third[k] + s * fourth[k];
+            }
+        }
+    }
+
+    private double[] panelRow(SparseSymmetric a, Shape shape, int e) {
+        return panel[shape.index(a.rows()[e], a.columns()[e])];
     }
 
     private void byEntries(int k, double[][] product, double[] line) {

@@ -80,7 +80,9 @@ public record Form(List<Part> parts, List<Term> terms, double baseConstant) {
     }
 
     public int[] sizes() {
-        return parts.stream().mapToInt(Part::size).toArray();
+        var sizes = new int[parts.size()];
+        Arrays.setAll(sizes, j -> parts.get(j).size());
+        return sizes;
     }
 
     /** Where each part begins when they are laid end to end, and then their total size. */
@@ -90,12 +92,20 @@ public record Form(List<Part> parts, List<Term> terms, double baseConstant) {
 
     /** The number of scalar variables. */
     public int dimension() {
-        return Arrays.stream(sizes()).sum();
+        int sum = 0;
+        for (var part : parts) {
+            sum += part.size();
+        }
+        return sum;
     }
 
     /** The number of scalar multipliers. */
     public int rowCount() {
-        return terms.stream().mapToInt(Term::size).sum();
+        int sum = 0;
+        for (var term : terms) {
+            sum += term.size();
+        }
+        return sum;
     }
 
     /** Every function, the parts' first. */
@@ -104,7 +114,14 @@ public record Form(List<Part> parts, List<Term> terms, double baseConstant) {
     }
 
     public boolean isConvex() {
-        return functions().noneMatch(Form::limitsRank);
+        boolean limited = false;
+        for (var part : parts) {
+            limited |= limitsRank(part.function());
+        }
+        for (var term : terms) {
+            limited |= limitsRank(term.function());
+        }
+        return !limited;
     }
 
     /** The convex form that is left without the limits on rank. */

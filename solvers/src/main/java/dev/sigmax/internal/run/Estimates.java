@@ -35,13 +35,18 @@ final class Estimates {
     /** These methods may stall on degenerate or badly scaled data. That is worth this many flops, about a tenth of a second. */
     private static final double RISK = 3e9;
 
+    /** In a semidefinite cone their iterates lie on the boundary, where a bound is seldom proved. That is worth about half a second. */
+    private static final double UNPROVED = 2e10;
+
     /** Without a matrix function there are no few active values to work on, and they take this many times the passes. */
     private static final double POLYHEDRAL = 20;
 
     private Estimates() {}
 
     private static double nonsmooth(Form form) {
-        return RISK
+        return (form.functions().anyMatch(f -> f instanceof Spectral cone && cone.isSemidefiniteBound())
+                        ? UNPROVED
+                        : RISK)
                 + NONSMOOTH_PASSES
                         * pass(form)
                         * (form.functions().anyMatch(Spectral.class::isInstance) ? 1 : POLYHEDRAL);
