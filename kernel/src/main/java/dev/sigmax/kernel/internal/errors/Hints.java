@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Says what to type where the compiler only says what is wrong, above all to someone who comes from Python. */
@@ -110,10 +111,13 @@ public final class Hints {
                 .results()
                 .map(call -> call.group(1))
                 .filter(name -> declared.contains(new Name(Name.Kind.FUNCTION, name)) || isBeingDeclared(name, problem))
-                .flatMap(name -> Help.ownerOf(name)
-                        .map(owner -> "Your function " + name + " hides Sigmax's: run %drop " + name
-                                + " and give yours another name, or call " + owner + "." + name + "(...).")
-                        .stream())
+                .filter(name -> !Help.ownersOf(name).isEmpty())
+                .map(name -> "Your function " + name + " hides Sigmax's: run %drop " + name
+                        + " and give yours another name, or call "
+                        + Help.ownersOf(name).stream()
+                                .map(owner -> owner + "." + name + "(...)")
+                                .collect(Collectors.joining(" or "))
+                        + ".")
                 .findFirst();
     }
 
@@ -148,7 +152,7 @@ public final class Hints {
         } else if (message.matches(
                 "(?s).*dsl\\.(Convex|Expression) cannot be converted to \\S*dsl\\.(Affine|Convex).*")) {
             return Optional.of(
-                    "A variable keeps the type of its first value: declare it with a type that holds both, such as Expression.");
+                    "A variable keeps the type of its first value: start a sum with one of its terms that is not affine.");
         }
         return Optional.empty();
     }

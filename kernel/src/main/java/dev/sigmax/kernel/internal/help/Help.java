@@ -43,13 +43,13 @@ public final class Help {
                 .toList();
     }
 
-    /** The full name of the class that has a preloaded function. */
-    public static Optional<String> ownerOf(String function) {
+    /** The full names of the classes that have a preloaded function. */
+    public static List<String> ownersOf(String function) {
         return facadeNames()
                 .filter(name -> documented(name)
                         .anyMatch(type -> type.members().stream()
                                 .anyMatch(member -> member.name().equals(function))))
-                .findFirst();
+                .toList();
     }
 
     /** The documentation of a name, and the models on a topic. It is an error if there is neither. */

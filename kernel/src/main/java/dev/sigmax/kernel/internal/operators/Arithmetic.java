@@ -1,5 +1,7 @@
 package dev.sigmax.kernel.internal.operators;
 
+import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Words;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.dsl.Affine;
 import dev.sigmax.dsl.Constraint;
@@ -102,7 +104,7 @@ public final class Arithmetic {
     }
 
     public static Affine minus(Matrix a, Affine b) {
-        return b.times(-1).plus(a);
+        return b.negate().plus(a);
     }
 
     public static Affine minus(Affine a, double b) {
@@ -110,7 +112,7 @@ public final class Arithmetic {
     }
 
     public static Affine minus(double a, Affine b) {
-        return b.times(-1).plus(a);
+        return b.negate().plus(a);
     }
 
     public static Convex minus(Convex a, Convex b) {
@@ -122,7 +124,7 @@ public final class Arithmetic {
     }
 
     public static Convex minus(Affine a, Convex b) {
-        return b.times(-1).plus(a);
+        return b.negate().plus(a);
     }
 
     public static Convex minus(Convex a, double b) {
@@ -130,7 +132,7 @@ public final class Arithmetic {
     }
 
     public static Convex minus(double a, Convex b) {
-        return b.times(-1).plus(a);
+        return b.negate().plus(a);
     }
 
     public static Matrix times(Matrix a, Matrix b) {
@@ -178,7 +180,7 @@ public final class Arithmetic {
     }
 
     public static Matrix dividedBy(Matrix a, double b) {
-        return a.times(1 / b);
+        return a.isSparse() ? a.times(1 / b) : a.map(entry -> entry / b);
     }
 
     public static Vec dividedBy(Vec a, double b) {
@@ -186,11 +188,11 @@ public final class Arithmetic {
     }
 
     public static Affine dividedBy(Affine a, double b) {
-        return a.times(1 / b);
+        return a.dividedBy(b);
     }
 
     public static Convex dividedBy(Convex a, double b) {
-        return a.times(1 / b);
+        return a.dividedBy(b);
     }
 
     public static Matrix negate(Matrix a) {
@@ -202,11 +204,11 @@ public final class Arithmetic {
     }
 
     public static Affine negate(Affine a) {
-        return a.times(-1);
+        return a.negate();
     }
 
     public static Convex negate(Convex a) {
-        return a.times(-1);
+        return a.negate();
     }
 
     public static Constraint le(Affine a, Affine b) {
@@ -318,43 +320,45 @@ public final class Arithmetic {
     }
 
     public static Constraint succeq(Affine a, Affine b) {
-        return minus(a, b).psd();
+        return a.succeq(b);
     }
 
     public static Constraint succeq(Affine a, Matrix b) {
-        return minus(a, b).psd();
+        return a.succeq(b);
     }
 
     public static Constraint succeq(Matrix a, Affine b) {
-        return minus(a, b).psd();
+        return b.preceq(a);
     }
 
     public static Constraint succeq(Affine a, double b) {
-        return minus(a, b).psd();
+        requireZero(b);
+        return a.psd();
     }
 
     public static Constraint succeq(double a, Affine b) {
-        return minus(a, b).psd();
+        return preceq(b, a);
     }
 
     public static Constraint preceq(Affine a, Affine b) {
-        return minus(b, a).psd();
+        return a.preceq(b);
     }
 
     public static Constraint preceq(Affine a, Matrix b) {
-        return minus(b, a).psd();
+        return a.preceq(b);
     }
 
     public static Constraint preceq(Matrix a, Affine b) {
-        return minus(b, a).psd();
+        return b.succeq(a);
     }
 
     public static Constraint preceq(Affine a, double b) {
-        return minus(b, a).psd();
+        requireZero(b);
+        return a.negate().psd();
     }
 
     public static Constraint preceq(double a, Affine b) {
-        return minus(b, a).psd();
+        return succeq(b, a);
     }
 
     public static MatrixRow row(Matrix a, int i) {
@@ -383,5 +387,13 @@ public final class Arithmetic {
 
     public static Affine entry(AffineRow a, int i) {
         return a.expression().entry(a.index(), i);
+    }
+
+    /** Some tools read X >> t as t times the identity, and others as t in every entry. */
+    private static void requireZero(double side) {
+        if (side != 0) {
+            throw new SigmaxException("One side of >> or << is the number " + Words.number(side)
+                    + ", but only 0 may stand there: write " + Words.number(side) + " * identity(n).");
+        }
     }
 }

@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Types;
@@ -169,12 +170,18 @@ public final class OperatorCheck extends TreePathScanner<@Nullable Void, @Nullab
             // The guess rested on an operand that has just changed, so Java's own meaning gets another chance.
             site.isCall = false;
             changed.put(tree, Verdict.UNKNOWN);
-        } else if (steady && !isKnown(typeOf(path, callIn(tree)))) {
+        } else if (steady && !isResolved(path, callIn(tree))) {
             explain(
                     operation,
                     operands.stream().map(operand -> typeOf(path, operand)).toList(),
                     place);
         }
+    }
+
+    /** A call that exists may still have an error for its type, where its result does not fit its place. */
+    private boolean isResolved(TreePath parent, Tree call) {
+        return call instanceof MethodInvocationTree invocation
+                && trees.getElement(new TreePath(parent, invocation.getMethodSelect())) instanceof ExecutableElement;
     }
 
     private void explain(Operation operation, List<@Nullable TypeMirror> operands, Place place) {
