@@ -94,8 +94,9 @@ def test_a_user_runs_the_tour_completes_a_name_and_interrupts_a_loop(lab: Lab) -
     lab.command("notebook:run-all-cells")
     lab.wait(".jp-OutputArea-output", "5 × 1 matrix")
     lab.wait(".jp-RenderedLatex mjx-container")
+    lab.wait(".jupyter-widgets img")
     pictures = lab.browser.find_elements(By.CSS_SELECTOR, ".jp-RenderedImage img")
-    assert [picture.get_property("naturalWidth") > 400 for picture in pictures] == [True, True]
+    assert [picture.get_property("naturalWidth") > 400 for picture in pictures] == [True] * 3
     assert not lab.browser.find_elements(By.CSS_SELECTOR, "[data-mime-type$='stderr']")
 
     lab.command("application:toggle-left-area")

@@ -2,6 +2,7 @@
 
 import base64
 import math
+import random
 import re
 import struct
 from pathlib import Path
@@ -9,9 +10,10 @@ from pathlib import Path
 import nbformat
 import pytest
 from nbconvert import HTMLExporter
+from stored_outputs import assert_current, code_digest
 
-from notebook_runs import NAMES, executed
-from support import PNG
+from notebook_runs import FOLDER, NAMES, executed
+from support import PNG, sigmax
 
 QUICK = ["tour.ipynb", "norm-approximation.ipynb"]
 
@@ -46,9 +48,10 @@ def test_the_tour(tmp_path: Path) -> None:
     assert float(objective[1]) == pytest.approx(math.cos(math.pi / 20), rel=1e-5)
     assert text(notebook, "compare(").count("OPTIMAL") == 3
     assert last_column(text(notebook, 'value("y")'), 5) == pytest.approx([0.7, 0, 0, 0.3, 0], abs=0.03)
-    assert pictures(notebook) == 2
-    page, _ = HTMLExporter().from_notebook_node(notebook)
-    assert page.count('src="data:image/png') == 2
+    assert pictures(notebook) == 3
+    assert_current("tour.ipynb", notebook)
+    page, _ = HTMLExporter().from_notebook_node(nbformat.read(FOLDER / "tour.ipynb", 4))
+    assert page.count('src="data:image/png') == 3
     assert all(part in page for part in ("<table", "OPTIMAL", "\\displaystyle"))
 
 
@@ -62,9 +65,37 @@ def test_norm_approximation(tmp_path: Path) -> None:
     ends = [float(end) for end in re.findall(r"\(150, (\S+)\)", text(notebook, "Reaching agreement"))]
     assert ends[0] > ends[1] > ends[2] > 0
     assert pictures(notebook) == 4
+    assert_current("norm-approximation.ipynb", notebook)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_notebook_is_stored_with_the_outputs_of_its_code(name: str) -> None:
+    notebook = nbformat.read(FOLDER / name, 4)
+    assert notebook.metadata.get("sigmax") == {"outputs_of": code_digest(notebook)}, "run tests/stored_outputs.py"
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert outputs
+    assert "error" not in [output.output_type for output in outputs]
+    prose = " ".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    assert all(((FOLDER / name).parent / link).exists() for link in re.findall(r"]\(([^):#]+)[)#]", prose))
+
+
+def test_the_correlation_notebook_takes_a_users_file(tmp_path: Path) -> None:
+    """32 assets, of which the first two never trade on the same day."""
+    generator = random.Random(1)
+    days = [["" if asset == day % 2 else f"{generator.gauss():.4f}" for asset in range(32)] for day in range(20)]
+    names = [f"share{asset}" for asset in range(32)]
+    (tmp_path / "returns.csv").write_text("\n".join(",".join(row) for row in [names, *days]))
+    arguments = ["--param", "file=returns.csv", "--output", "out.ipynb"]
+    done = sigmax("run", FOLDER / "correlation.ipynb", *arguments, cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    notebook = nbformat.read(tmp_path / "out.ipynb", 4)
+    given = text(notebook, "Correlations as given")
+    assert all(part in given for part in ("32 × 32", "share31", "NaN"))
+    assert "missing" in text(notebook, "changeReport(G, plain)")
+    assert "Banks" not in str([cell.get("outputs") for cell in notebook.cells])
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in NAMES if name not in QUICK])
-def test_the_notebook_runs_and_shows_something(name: str, tmp_path: Path) -> None:
-    assert any(cell.get("outputs") for cell in executed(name, tmp_path).cells)
+def test_the_notebook_shows_what_is_stored(name: str, tmp_path: Path) -> None:
+    assert_current(name, executed(name, tmp_path))
