@@ -1,11 +1,13 @@
 package dev.sigmax.dsl;
 
 import dev.sigmax.base.Internal;
+import dev.sigmax.base.Require;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Watcher;
 import dev.sigmax.data.Checks;
 import dev.sigmax.data.Labels;
 import dev.sigmax.data.Matrix;
+import dev.sigmax.data.Operand;
 import dev.sigmax.data.Storage;
 import dev.sigmax.data.Triangles;
 import dev.sigmax.internal.compile.Symmetry;
@@ -24,7 +26,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** A matrix that depends affinely on the variables. */
-public final class Affine extends Expression {
+public final class Affine extends Expression implements Operand<Affine> {
     Affine(Node node) {
         super(node);
     }
@@ -91,7 +93,7 @@ public final class Affine extends Expression {
 
     /** The sum. */
     public Affine plus(Affine other) {
-        return new Affine(sum(other, false));
+        return new Affine(combined(other, false));
     }
 
     /** The sum with a constant matrix. */
@@ -104,14 +106,14 @@ public final class Affine extends Expression {
         return plus(filled(number));
     }
 
-    /** A scalar expression plus a convex function. */
+    /** The sum with an expression of any curvature. */
     public Convex plus(Convex other) {
-        return Convex.of(this).plus(other);
+        return new Convex(node).plus(other);
     }
 
     /** The difference. */
     public Affine minus(Affine other) {
-        return new Affine(sum(other, true));
+        return new Affine(combined(other, true));
     }
 
     /** The difference from a constant matrix. */
@@ -124,9 +126,9 @@ public final class Affine extends Expression {
         return minus(filled(number));
     }
 
-    /** A scalar expression minus a convex function, which is concave. */
+    /** The difference from an expression of any curvature. */
     public Convex minus(Convex other) {
-        return Convex.of(this).minus(other);
+        return new Convex(node).minus(other);
     }
 
     private Affine beside(Matrix constant) {
@@ -175,6 +177,21 @@ public final class Affine extends Expression {
         return operand.apply(new Linear.EntrywiseProduct(weights), operand.shape());
     }
 
+    /** The matrix product with a constant on the right. A scalar expression multiplies every entry. */
+    public Affine times(Matrix factor) {
+        return Dsl.product(this, factor);
+    }
+
+    /** Some rows, in the order given. */
+    public Affine selectRows(int... indices) {
+        return Shapes.selectRows(this, indices);
+    }
+
+    /** Some columns, in the order given. */
+    public Affine selectColumns(int... indices) {
+        return Shapes.selectColumns(this, indices);
+    }
+
     /** The transpose. */
     public Affine transpose() {
         return apply(
@@ -187,10 +204,12 @@ public final class Affine extends Expression {
         return slice(i, i + 1, j, j + 1);
     }
 
-    /** Entry i of a vector. */
+    /** Entry i, counted row by row. */
     public Affine entry(int i) {
         if (columns() > 1) {
-            throw new SigmaxException(this + " is " + shape() + ", not a vector: give a row and a column.");
+            Require.that(
+                    i >= 0 && i / columns() < rows(), "The index", i, "from 0 to " + ((long) rows() * columns() - 1));
+            return entry(i / columns(), i % columns());
         }
         Storage.requireSlice(i, i + 1, 0, 1, rows(), 1);
         return apply(new Selection.Slice(i, i + 1, 0, 1, true), Shape.vector(1));
@@ -216,7 +235,7 @@ public final class Affine extends Expression {
 
     /** Equality, entry by entry. */
     public Constraint eq(Affine other) {
-        return new Constraint(sum(other, true), Relation.Cone.ZERO, spelling("=", " = ", other));
+        return new Constraint(combined(other, true), Relation.Cone.ZERO, spelling("=", " = ", other));
     }
 
     /** Equality with a constant matrix. */
@@ -231,7 +250,7 @@ public final class Affine extends Expression {
 
     /** At least, entry by entry. */
     public Constraint ge(Affine other) {
-        return new Constraint(sum(other, true), Relation.Cone.NONNEGATIVE, spelling("\\ge", " ≥ ", other));
+        return new Constraint(combined(other, true), Relation.Cone.NONNEGATIVE, spelling("\\ge", " ≥ ", other));
     }
 
     /** At least a constant matrix, entry by entry. */
@@ -244,14 +263,14 @@ public final class Affine extends Expression {
         return ge(filled(number));
     }
 
-    /** A scalar expression is at least a convex function. */
+    /** At least a convex expression, entry by entry. */
     public Constraint ge(Convex other) {
         return other.le(this);
     }
 
     /** At most, entry by entry. */
     public Constraint le(Affine other) {
-        return new Constraint(other.sum(this, true), Relation.Cone.NONNEGATIVE, spelling("\\le", " ≤ ", other));
+        return new Constraint(other.combined(this, true), Relation.Cone.NONNEGATIVE, spelling("\\le", " ≤ ", other));
     }
 
     /** At most a constant matrix, entry by entry. */
@@ -264,9 +283,21 @@ public final class Affine extends Expression {
         return le(filled(number));
     }
 
-    /** A scalar expression is at most a concave function. */
+    /** At most a concave expression, entry by entry. */
     public Constraint le(Convex other) {
         return other.ge(this);
+    }
+
+    /** Every entry lies between two numbers, which may be infinite. */
+    public Constraint between(double lower, double upper) {
+        var box = between(Matrix.of(rows(), columns(), (i, j) -> lower), Matrix.of(rows(), columns(), (i, j) -> upper))
+                .relation();
+        return new Constraint(
+                box.argument(),
+                box.range(),
+                () -> Notation.number(lower)
+                        .join("\\le", " ≤ ", node.notation())
+                        .join("\\le", " ≤ ", Notation.number(upper)));
     }
 
     /** Each entry lies between its bounds, which may be infinite. Equal bounds fix it. */
@@ -305,6 +336,16 @@ public final class Affine extends Expression {
         return succeq(beside(other));
     }
 
+    /** This matrix, less a number in every entry, is positive semidefinite. The number is usually 0. */
+    public Constraint succeq(double number) {
+        return number == 0 ? psd() : succeq(filled(number));
+    }
+
+    /** A number in every entry, less this matrix, is positive semidefinite. The number is usually 0. */
+    public Constraint preceq(double number) {
+        return preceq(filled(number));
+    }
+
     /** The other matrix less this one is positive semidefinite. */
     public Constraint preceq(Affine other) {
         return other.minus(this).semidefinite(spelling("\\preceq", " ⪯ ", other));
@@ -323,5 +364,29 @@ public final class Affine extends Expression {
 
     private Constraint semidefinite(Supplier<Notation> spelling) {
         return new Constraint(symmetric("A semidefinite constraint").node, Relation.Cone.SEMIDEFINITE, spelling);
+    }
+
+    /** The sum or the difference, in which a scalar expression stands for every entry. */
+    private Node combined(Affine other, boolean subtracts) {
+        return broadcastTo(other).sum(other.broadcastTo(this), subtracts);
+    }
+
+    @Internal
+    @Override
+    public Affine multipliedBy(Matrix left) {
+        return Dsl.product(left, this);
+    }
+
+    @Internal
+    @Override
+    public Affine addedTo(Matrix left) {
+        return plus(left);
+    }
+
+    @Internal
+    @Override
+    public Affine takenFrom(Matrix left) {
+        return new Affine(
+                negate().plus(left).node.spelled(() -> Notation.data(left).minus(node.notation())));
     }
 }

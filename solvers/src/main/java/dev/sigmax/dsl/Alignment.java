@@ -27,6 +27,16 @@ final class Alignment {
                 node.shape().symmetric() ? Labels.columnsLikeRows(given) : given, axes.rows(), axes.columns(), name);
     }
 
+    /** The matrix of a quadratic form with both sides in the order of a vector's labels, and then without labels. */
+    static Matrix quadratic(Matrix given, Node vector, String name) {
+        var square = Labels.columnsLikeRows(given);
+        var own = Labels.either(square.rowLabels(), square.columnLabels());
+        var wanted = vector.axes().rows();
+        return Labels.align(
+                        square.rows() == square.columns() ? square.withLabels(own, own) : square, wanted, wanted, name)
+                .withLabels(List.of(), List.of());
+    }
+
     /** A node in the order of another's labels. */
     static Node like(Node node, Node reference) {
         var axes = axes(reference);

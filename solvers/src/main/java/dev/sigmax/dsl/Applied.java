@@ -7,6 +7,7 @@ import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
 import dev.sigmax.internal.compile.ModelCompiler;
 import dev.sigmax.internal.expr.Atom;
+import dev.sigmax.internal.expr.Body;
 import dev.sigmax.internal.expr.Node;
 import dev.sigmax.internal.expr.Operation;
 import dev.sigmax.internal.expr.Statement;
@@ -30,7 +31,7 @@ record Applied(
         double[] offset,
         Matrix at) {
     static Applied function(Function<Affine, Convex> rule, Matrix a) {
-        var convex = written(rule, a);
+        var convex = Convex.scalar(written(rule, a));
         convex.requireConvex(() -> "The function " + convex, "give it a positive factor");
         var leaves = convex.node.outermost();
         if (leaves.size() != 1 || !(leaves.get(0).operation() instanceof Atom atom)) {
@@ -43,7 +44,8 @@ record Applied(
         return of(
                 new Statement(convex.node, List.of(), 1),
                 convex.toString(),
-                atom.kind() == Atom.Kind.NORM || atom.kind() == Atom.Kind.SUBLINEAR,
+                atom.body() instanceof Body.Whole whole
+                        && (whole.kind() == Body.Kind.NORM || whole.kind() == Body.Kind.SUBLINEAR),
                 shape,
                 a);
     }
@@ -80,6 +82,7 @@ record Applied(
         var problem = ModelCompiler.compile(statement).problem();
         if (problem.terms().size() == 1
                 && problem.constant() == 0
+                && Vectors.largest(problem.cost()[0]) == 0
                 && shape.rows() == a.rows()
                 && shape.columns() == a.columns()) {
             var term = problem.terms().get(0);

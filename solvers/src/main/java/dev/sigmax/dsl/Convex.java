@@ -1,63 +1,65 @@
 package dev.sigmax.dsl;
 
+import dev.sigmax.base.Internal;
 import dev.sigmax.base.SigmaxException;
-import dev.sigmax.internal.expr.Atom;
+import dev.sigmax.data.Matrix;
+import dev.sigmax.data.Operand;
+import dev.sigmax.internal.expr.Fault;
 import dev.sigmax.internal.expr.Node;
 import dev.sigmax.internal.expr.Notation;
 import dev.sigmax.internal.expr.Relation;
-import dev.sigmax.internal.functions.ConvexFunction;
-import dev.sigmax.internal.linalg.Shape;
-import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
-/** A sum of convex functions and a scalar affine part. With negative factors it is concave, and fit to be maximized. */
-public final class Convex extends Expression {
+/**
+ * An expression that need not be affine. It knows its curvature by the rules of disciplined convex programming: it may be
+ * convex, concave and so fit to be maximized, or neither, and then a model refuses it.
+ */
+public final class Convex extends Expression implements Operand<Convex> {
     Convex(Node node) {
         super(node);
     }
 
-    /** A function of an operand, written as the patterns with "#" for that operand. */
-    static Convex atom(
-            Atom.Kind kind, String latex, String text, Affine operand, Function<Shape, ConvexFunction> function) {
-        return new Convex(operand.node.apply(
-                new Atom(kind, new Notation(latex, text, false), function, List.of()), Shape.vector(1)));
+    /** An expression that must be one number. */
+    static Convex scalar(Expression x) {
+        if (!x.isScalar()) {
+            throw new SigmaxException(
+                    x + " is " + x.shape() + " but a number is needed here: take its sum, trace or a norm.");
+        }
+        return new Convex(x.node.general());
     }
 
-    static Convex of(Affine scalar) {
-        if (!scalar.isScalar()) {
-            throw new SigmaxException(
-                    scalar + " is " + scalar.shape() + " but a number is needed here: take its sum, trace or a norm.");
-        }
-        return new Convex(scalar.node.general());
+    /** Its image under a linear operation. */
+    Convex through(UnaryOperator<Affine> operation) {
+        return new Convex(operation.apply(linear()).node.general());
     }
 
     /** The sum. */
-    public Convex plus(Convex other) {
-        return new Convex(sum(other, false));
+    public Convex plus(Expression other) {
+        return through(x -> x.plus(other.linear()));
     }
 
-    /** The sum with a scalar expression. */
-    public Convex plus(Affine other) {
-        return plus(of(other));
+    /** The sum with a constant matrix. */
+    public Convex plus(Matrix other) {
+        return through(x -> x.plus(other));
     }
 
-    /** The sum with a number. */
+    /** A number added to every entry. */
     public Convex plus(double number) {
         return plus(filled(number));
     }
 
     /** The difference. */
-    public Convex minus(Convex other) {
-        return new Convex(sum(other, true));
+    public Convex minus(Expression other) {
+        return through(x -> x.minus(other.linear()));
     }
 
-    /** The difference from a scalar expression. */
-    public Convex minus(Affine other) {
-        return minus(of(other));
+    /** The difference from a constant matrix. */
+    public Convex minus(Matrix other) {
+        return through(x -> x.minus(other));
     }
 
-    /** The difference from a number. */
+    /** A number taken from every entry. */
     public Convex minus(double number) {
         return minus(filled(number));
     }
@@ -65,6 +67,16 @@ public final class Convex extends Expression {
     @Override
     public Convex times(double factor) {
         return new Convex(multiple(factor));
+    }
+
+    /** The matrix product with a constant on the right. */
+    public Convex times(Matrix factor) {
+        return through(x -> x.times(factor));
+    }
+
+    /** The entrywise product with a constant matrix. */
+    public Convex timesEntrywise(Matrix weights) {
+        return through(x -> x.timesEntrywise(weights));
     }
 
     @Override
@@ -77,54 +89,95 @@ public final class Convex extends Expression {
         return times(-1);
     }
 
-    /** At most a number. */
+    /** The transpose. */
+    public Convex transpose() {
+        return through(Affine::transpose);
+    }
+
+    /** Entry (i, j). */
+    public Convex entry(int i, int j) {
+        return through(x -> x.entry(i, j));
+    }
+
+    /** Entry i, counted row by row. */
+    public Convex entry(int i) {
+        return through(x -> x.entry(i));
+    }
+
+    /** Rows {@code fromRow} to {@code toRow} and columns {@code fromColumn} to {@code toColumn}, ends excluded. */
+    public Convex slice(int fromRow, int toRow, int fromColumn, int toColumn) {
+        return through(x -> x.slice(fromRow, toRow, fromColumn, toColumn));
+    }
+
+    /** Some rows, in the order given. */
+    public Convex selectRows(int... indices) {
+        return through(x -> x.selectRows(indices));
+    }
+
+    /** Some columns, in the order given. */
+    public Convex selectColumns(int... indices) {
+        return through(x -> x.selectColumns(indices));
+    }
+
+    /** Every entry is at most a number. */
     public Constraint le(double bound) {
         return le(filled(bound));
     }
 
-    /** At most a scalar expression. */
-    public Constraint le(Affine bound) {
-        return le(of(bound));
+    /** At most a constant matrix, entry by entry. */
+    public Constraint le(Matrix bound) {
+        return le(Dsl.constant(bound));
     }
 
-    /** At most a concave function. */
-    public Constraint le(Convex bound) {
+    /** At most an affine or concave expression, entry by entry. */
+    public Constraint le(Expression bound) {
         return minus(bound).atMostZero(spelling("\\le", " ≤ ", bound));
     }
 
-    /** A concave function is at least a number. */
+    /** Every entry of a concave expression is at least a number. */
     public Constraint ge(double bound) {
         return ge(filled(bound));
     }
 
-    /** A concave function is at least a scalar expression. */
-    public Constraint ge(Affine bound) {
-        return ge(of(bound));
+    /** A concave expression is at least a constant matrix, entry by entry. */
+    public Constraint ge(Matrix bound) {
+        return ge(Dsl.constant(bound));
     }
 
-    /** A concave function is at least a convex one. */
-    public Constraint ge(Convex bound) {
-        return bound.minus(this).atMostZero(spelling("\\ge", " ≥ ", bound));
+    /** A concave expression is at least an affine or convex one, entry by entry. */
+    public Constraint ge(Expression bound) {
+        return new Convex(bound.node).minus(this).atMostZero(spelling("\\ge", " ≥ ", bound));
     }
 
     private Constraint atMostZero(Supplier<Notation> spelling) {
-        requireConvex(() -> "The constraint " + spelling.get(), "a convex function can only be bounded from above");
-        var atoms = node.outermost();
-        for (var atom : atoms) {
-            var kind = atom.operation() instanceof Atom function ? function.kind() : Atom.Kind.NORM;
-            if (kind == Atom.Kind.OTHER || (kind == Atom.Kind.SQUARE && atoms.size() > 1)) {
-                throw new SigmaxException("In " + spelling.get() + ", " + atom
-                        + " cannot be bounded like this: bound a norm, or move it into the objective.");
-            }
-        }
+        requireConvex(
+                () -> "The constraint " + spelling.get(),
+                "a convex function can only be bounded from above, and a concave one from below");
         return new Constraint(negate().node, Relation.Cone.NONNEGATIVE, spelling);
     }
 
-    /** Refuses a negative multiple of a convex function, by name. */
+    /** Refuses an expression that the rules do not show to be convex, and names the part at fault. */
     void requireConvex(Supplier<String> what, String advice) {
         if (!node.convexity().isConvex()) {
-            throw new SigmaxException(what.get() + " is not convex, because " + node.concaveAtom()
-                    + " enters with the wrong sign: " + advice + ".");
+            throw new SigmaxException(what.get() + " is not convex, because " + Fault.of(node, advice));
         }
+    }
+
+    @Internal
+    @Override
+    public Convex multipliedBy(Matrix left) {
+        return through(x -> Dsl.product(left, x));
+    }
+
+    @Internal
+    @Override
+    public Convex addedTo(Matrix left) {
+        return plus(left);
+    }
+
+    @Internal
+    @Override
+    public Convex takenFrom(Matrix left) {
+        return through(x -> x.takenFrom(left));
     }
 }

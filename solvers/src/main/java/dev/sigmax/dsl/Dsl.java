@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -30,7 +31,36 @@ public final class Dsl {
     /** A map and its adjoint must agree on random arguments to this relative accuracy. */
     private static final double ADJOINT_ERROR = 1e-9;
 
+    /** Starts the names of the variables that have none of the user's. */
+    private static final String UNNAMED = "unnamed ";
+
+    private static final AtomicLong UNNAMED_COUNT = new AtomicLong();
+
     private Dsl() {}
+
+    /** A variable without a name that is one column of n entries. Its value is {@code solution.value(variable)}. */
+    public static Affine vector(int n) {
+        return unnamed(Shape.vector(n));
+    }
+
+    /** A variable without a name that is one number. */
+    public static Affine scalar() {
+        return vector(1);
+    }
+
+    /** A variable without a name that is a symmetric matrix of order n. */
+    public static Affine symmetric(int n) {
+        return unnamed(Shape.symmetric(n));
+    }
+
+    /** A variable without a name that is any m × n matrix. */
+    public static Affine rectangular(int m, int n) {
+        return unnamed(Shape.general(m, n));
+    }
+
+    private static Affine unnamed(Shape shape) {
+        return leaf(UNNAMED + UNNAMED_COUNT.incrementAndGet(), shape);
+    }
 
     /** A variable that is one column of n entries. */
     public static Affine vector(String name, int n) {
@@ -56,6 +86,14 @@ public final class Dsl {
         if (name.isBlank() || name.startsWith(Variable.AUXILIARY)) {
             throw new SigmaxException("A variable needs a name, by which the solution gives its value.");
         }
+        if (name.matches(UNNAMED + "\\d+")) {
+            throw new SigmaxException(
+                    "Names like \"" + name + "\" are kept for variables without one: choose another.");
+        }
+        return leaf(name, shape);
+    }
+
+    private static Affine leaf(String name, Shape shape) {
         Require.atLeast("The size of " + name, Math.min(shape.rows(), shape.columns()), 1);
         return new Affine(Node.of(new Variable(name, shape, List.of(), List.of())));
     }
@@ -67,20 +105,22 @@ public final class Dsl {
 
     /** The model that minimizes a convex function. */
     public static Program minimize(Convex objective) {
-        objective.requireConvex(
-                () -> "The objective " + objective, "a convex function can be minimized, and a concave one maximized");
+        Convex.scalar(objective)
+                .requireConvex(
+                        () -> "The objective " + objective,
+                        "a convex function can be minimized, and a concave one maximized");
         return Program.of(objective, false);
     }
 
     /** The model that minimizes a scalar affine expression. */
     public static Program minimize(Affine objective) {
-        return minimize(Convex.of(objective));
+        return minimize(Convex.scalar(objective));
     }
 
     /** The model that maximizes a concave function. */
     public static Program maximize(Convex objective) {
-        objective
-                .times(-1)
+        Convex.scalar(objective)
+                .negate()
                 .requireConvex(
                         () -> "Maximizing " + objective,
                         "a concave function can be maximized, and a convex one minimized");
@@ -89,7 +129,7 @@ public final class Dsl {
 
     /** The model that maximizes a scalar affine expression. */
     public static Program maximize(Affine objective) {
-        return maximize(Convex.of(objective));
+        return maximize(Convex.scalar(objective));
     }
 
     /** Σ yₖ termsₖ. Dense terms are used where they lie, and sparse ones stay sparse. */
@@ -126,6 +166,12 @@ public final class Dsl {
 
     /** The matrix product with a constant on the left. */
     public static Affine product(Matrix factor, Affine right) {
+        if (factor.columns() != right.rows() && right.isScalar()) {
+            return combination(right, List.of(factor));
+        }
+        if (factor.columns() != right.rows() && factor.rows() == 1 && factor.columns() == 1) {
+            return right.times(factor.get(0));
+        }
         var left = Labels.align(factor, List.of(), right.node.axes().rows(), "The constant factor");
         if (left.columns() != right.rows()) {
             throw new SigmaxException("Cannot multiply a " + Storage.shape(left) + " matrix by " + right + ", which is "
@@ -140,6 +186,9 @@ public final class Dsl {
         if (left.isScalar()) {
             return combination(left, List.of(right));
         }
+        if (left.columns() != right.rows() && right.rows() == 1 && right.columns() == 1) {
+            return left.times(right.get(0));
+        }
         if (left.columns() != right.rows()) {
             throw new SigmaxException("Cannot multiply " + left + ", which is " + left.shape() + ", by a "
                     + Storage.shape(right) + " matrix: the first needs as many columns as the second has rows.");
@@ -148,6 +197,16 @@ public final class Dsl {
                 .transpose()
                 .node
                 .spelled(() -> left.node.notation().times(Notation.data(right))));
+    }
+
+    /** The matrix product with a constant on the left. It keeps the curvature if no entry of the constant is negative. */
+    public static Convex product(Matrix left, Convex right) {
+        return right.multipliedBy(left);
+    }
+
+    /** The same with the constant on the right. */
+    public static Convex product(Convex left, Matrix right) {
+        return left.times(right);
     }
 
     /** The sum of all entries. */

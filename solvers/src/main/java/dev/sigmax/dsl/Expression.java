@@ -1,17 +1,21 @@
 package dev.sigmax.dsl;
 
+import dev.sigmax.base.Internal;
 import dev.sigmax.base.Require;
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.internal.expr.Convexity;
 import dev.sigmax.internal.expr.Linear;
 import dev.sigmax.internal.expr.Node;
 import dev.sigmax.internal.expr.Notation;
 import dev.sigmax.internal.expr.Operation;
+import dev.sigmax.internal.expr.Selection;
 import dev.sigmax.internal.linalg.Shape;
+import dev.sigmax.solve.Quantity;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** An immutable expression of the variables, with any curvature. It is compiled only when a model is solved. */
-public abstract sealed class Expression permits Affine, Convex {
+public abstract sealed class Expression implements Quantity permits Affine, Convex {
     final Node node;
 
     Expression(Node node) {
@@ -34,6 +38,35 @@ public abstract sealed class Expression permits Affine, Convex {
 
     final boolean isScalar() {
         return rows() == 1 && columns() == 1;
+    }
+
+    @Internal
+    @Override
+    public final Node graph() {
+        return node;
+    }
+
+    /** The same node under the type that has the linear operations, which hold for any curvature. */
+    final Affine linear() {
+        return new Affine(node);
+    }
+
+    /** Of one number, that number in every entry of the other's shape. Any other expression stays as it is. */
+    final Affine broadcastTo(Expression other) {
+        return isScalar() && !other.isScalar() ? linear().apply(new Selection.Broadcast(), other.shape()) : linear();
+    }
+
+    /** The product with another expression. One of the two must have no variable, or the product is not convex. */
+    public final Convex times(Expression other) {
+        if (node.convexity() == Convexity.CONSTANT) {
+            return Dsl.product(node.matrix(variable -> new double[0]), new Convex(other.node));
+        }
+        if (other.node.convexity() == Convexity.CONSTANT) {
+            return new Convex(node).times(other.node.matrix(variable -> new double[0]));
+        }
+        throw new SigmaxException(node.notation().times(other.node.notation())
+                + " is neither convex nor concave: one factor must be a constant, a number or a Matrix."
+                + " For xᵀx use sum(square(x)), for xᵀPx quadForm, and for the root of a product geoMean.");
     }
 
     /** A multiple. */

@@ -2,28 +2,43 @@ package dev.sigmax.dsl;
 
 import dev.sigmax.base.Require;
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.data.LinearAlgebra;
+import dev.sigmax.data.Matrix;
 import dev.sigmax.internal.expr.Atom;
+import dev.sigmax.internal.expr.Body;
 import dev.sigmax.internal.expr.Layouts;
+import dev.sigmax.internal.expr.Notation;
+import dev.sigmax.internal.expr.Sign;
 import dev.sigmax.internal.functions.Entropy;
 import dev.sigmax.internal.functions.HalfSquaredMax;
 import dev.sigmax.internal.functions.Kernel;
 import dev.sigmax.internal.functions.LargestSum;
+import dev.sigmax.internal.functions.NegativeLog;
 import dev.sigmax.internal.functions.Piecewise;
+import dev.sigmax.internal.functions.Power;
 import dev.sigmax.internal.functions.Radial;
+import dev.sigmax.internal.functions.ScalarSum;
 import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.maps.Weights;
+import java.util.List;
 
-/** The convex functions of the modelling language. */
+/** The norms of the modelling language, and its functions of a matrix. */
 public final class Functions {
     private Functions() {}
 
-    private static Convex ofSingularValues(Atom.Kind kind, String latex, String text, Affine x, Kernel kernel) {
-        return Convex.atom(kind, latex, text, x.symmetricIfSo(), shape -> new Spectral(kernel, shape));
+    private static Convex ofSingularValues(Body.Kind kind, String latex, String text, Affine x, Kernel kernel) {
+        return Atoms.whole(
+                kind, latex, text, x.symmetricIfSo().node, Atoms.NEITHER, shape -> new Spectral(kernel, shape));
     }
 
-    private static Convex ofEigenvalues(Atom.Kind kind, String latex, String text, Affine x, Kernel kernel) {
-        return Convex.atom(
-                kind, latex, text, x.symmetric(text.replace("#", "·")), shape -> new Spectral(kernel, shape));
+    private static Convex ofEigenvalues(Body.Kind kind, String latex, String text, Affine x, Kernel kernel) {
+        return Atoms.whole(
+                kind,
+                latex,
+                text,
+                x.symmetric(text.replace("#", "·")).node,
+                Atoms.NEITHER,
+                shape -> new Spectral(kernel, shape));
     }
 
     /** The number of singular values. */
@@ -38,36 +53,36 @@ public final class Functions {
 
     /** The largest singular value. */
     public static Convex spectralNorm(Affine x) {
-        return ofSingularValues(Atom.Kind.NORM, "\\left\\|#\\right\\|_2", "‖#‖₂", x, largest(x, 1, true));
+        return ofSingularValues(Body.Kind.NORM, "\\left\\|#\\right\\|_2", "‖#‖₂", x, largest(x, 1, true));
     }
 
     /** Half the square of the largest singular value. */
     public static Convex halfSquaredSpectralNorm(Affine x) {
         return ofSingularValues(
-                Atom.Kind.SQUARE, "\\tfrac12\\left\\|#\\right\\|_2^2", "½‖#‖₂²", x, new HalfSquaredMax(order(x), 1));
+                Body.Kind.SQUARE, "\\tfrac12\\left\\|#\\right\\|_2^2", "½‖#‖₂²", x, new HalfSquaredMax(order(x), 1));
     }
 
     /** The sum of the singular values. */
     public static Convex nuclearNorm(Affine x) {
         return ofSingularValues(
-                Atom.Kind.NORM, "\\left\\|#\\right\\|_*", "‖#‖∗", x, Piecewise.absolute(order(x), Weights.ONE));
+                Body.Kind.NORM, "\\left\\|#\\right\\|_*", "‖#‖∗", x, Piecewise.absolute(order(x), Weights.ONE));
     }
 
     /** The sum of the k largest singular values. */
     public static Convex kyFanNorm(Affine x, int k) {
         return ofSingularValues(
-                Atom.Kind.NORM, "\\left\\|#\\right\\|_{(" + k + ")}", "‖#‖(" + k + ")", x, largest(x, k, true));
+                Body.Kind.NORM, "\\left\\|#\\right\\|_{(" + k + ")}", "‖#‖(" + k + ")", x, largest(x, k, true));
     }
 
     /** The largest eigenvalue of a symmetric matrix. */
     public static Convex maxEigenvalue(Affine x) {
-        return ofEigenvalues(Atom.Kind.SUBLINEAR, "\\lambda_{\\max}(#)", "λmax(#)", x, largest(x, 1, false));
+        return ofEigenvalues(Body.Kind.SUBLINEAR, "\\lambda_{\\max}(#)", "λmax(#)", x, largest(x, 1, false));
     }
 
     /** The sum of the k largest eigenvalues of a symmetric matrix, with their signs. */
     public static Convex sumLargestEigenvalues(Affine x, int k) {
         return ofEigenvalues(
-                Atom.Kind.SUBLINEAR,
+                Body.Kind.SUBLINEAR,
                 "\\textstyle\\sum_{i \\le " + k + "} \\lambda_i(#)",
                 "sumLargestEigenvalues(#, " + k + ")",
                 x,
@@ -77,7 +92,7 @@ public final class Functions {
     /** tr X log X. It keeps X positive semidefinite. */
     public static Convex negativeVonNeumannEntropy(Affine x) {
         return ofEigenvalues(
-                Atom.Kind.OTHER,
+                Body.Kind.OTHER,
                 "\\operatorname{tr}\\left(# \\log #\\right)",
                 "tr(# log #)",
                 x,
@@ -85,22 +100,23 @@ public final class Functions {
     }
 
     /** Half the sum of the squared entries. */
-    public static Convex leastSquares(Affine x) {
-        return Convex.atom(
-                Atom.Kind.SQUARE,
+    public static Convex leastSquares(Expression x) {
+        return Atoms.whole(
+                Body.Kind.SQUARE,
                 "\\tfrac12\\left\\|#\\right\\|_F^2",
                 "½‖#‖F²",
-                x,
+                x.node,
+                Atoms.bySize(x),
                 shape -> Piecewise.square(shape.size()));
     }
 
     /** The root of the sum of the squared entries. */
-    public static Convex frobeniusNorm(Affine x) {
+    public static Convex frobeniusNorm(Expression x) {
         return euclidean("\\left\\|#\\right\\|_F", "‖#‖F", x);
     }
 
     /** The Euclidean length of a vector. For a matrix, say whether you mean the Frobenius or the spectral norm. */
-    public static Convex l2Norm(Affine x) {
+    public static Convex l2Norm(Expression x) {
         if (x.rows() > 1 && x.columns() > 1) {
             throw new SigmaxException(
                     "l2Norm needs a vector, but " + x + " is " + x.shape() + ": use frobeniusNorm or spectralNorm.");
@@ -108,44 +124,125 @@ public final class Functions {
         return euclidean("\\left\\|#\\right\\|_2", "‖#‖₂", x);
     }
 
-    private static Convex euclidean(String latex, String text, Affine x) {
-        return Convex.atom(
-                Atom.Kind.NORM, latex, text, x, shape -> new Radial(Piecewise.absolute(1, Weights.ONE), shape.size()));
+    private static Convex euclidean(String latex, String text, Expression x) {
+        return Atoms.whole(
+                Body.Kind.NORM,
+                latex,
+                text,
+                x.node,
+                Atoms.bySize(x),
+                shape -> new Radial(Piecewise.absolute(1, Weights.ONE), shape.size()));
     }
 
     /** The sum of the absolute entries. */
-    public static Convex l1Norm(Affine x) {
-        return Convex.atom(
-                Atom.Kind.NORM,
+    public static Convex l1Norm(Expression x) {
+        return Atoms.whole(
+                Body.Kind.NORM,
                 "\\left\\|#\\right\\|_1",
                 "‖#‖₁",
-                x,
+                x.node,
+                Atoms.bySize(x),
                 shape -> Piecewise.absolute(shape.size(), Weights.of(Layouts.ones(shape))));
     }
 
     /** The largest absolute entry. */
-    public static Convex maxNorm(Affine x) {
-        return Convex.atom(
-                Atom.Kind.NORM,
+    public static Convex maxNorm(Expression x) {
+        return Atoms.whole(
+                Body.Kind.NORM,
                 "\\left\\|#\\right\\|_\\infty",
                 "‖#‖∞",
-                x.general(),
+                x.node.general(),
+                Atoms.bySize(x),
                 shape -> new LargestSum(shape.size(), 1, true, 1));
     }
 
     /** The sum of the Euclidean lengths of consecutive groups of entries, read row by row. */
-    public static Convex groupNorm(Affine x, int groupSize) {
+    public static Convex groupNorm(Expression x, int groupSize) {
         long size = (long) x.rows() * x.columns();
         Require.that(
                 groupSize >= 1 && size % groupSize == 0,
                 "The group size",
                 groupSize,
                 "a divisor of " + size + ", the number of entries of " + x);
-        return Convex.atom(
-                Atom.Kind.NORM,
+        return Atoms.whole(
+                Body.Kind.NORM,
                 "\\textstyle\\sum_g \\left\\|{#}_g\\right\\|_2",
                 "groupNorm(#, " + groupSize + ")",
-                x.general(),
+                x.node.general(),
+                Atoms.bySize(x),
                 shape -> new Radial(Piecewise.absolute(shape.size() / groupSize, Weights.ONE), groupSize));
+    }
+
+    private static Convex concaveOfEigenvalues(
+            Notation pattern, Body.Kind kind, Atom.Bend bend, Affine x, Kernel kernel) {
+        var matrix = x.symmetric(pattern.text().replace("#", "·")).node;
+        var body = new Body.Whole(kind, () -> new Spectral(kernel, matrix.shape()));
+        return Atoms.of(pattern, body, bend, Sign.UNKNOWN, List.of(Atoms.NEITHER), matrix);
+    }
+
+    /** The least eigenvalue of a symmetric matrix, which is concave. */
+    public static Convex minEigenvalue(Affine x) {
+        var pattern = new Notation("\\lambda_{\\min}(#)", "λmin(#)", false);
+        return concaveOfEigenvalues(pattern, Body.Kind.SUBLINEAR, Atom.Bend.MIRRORED, x, largest(x, 1, false));
+    }
+
+    /** log det X, which is concave and keeps X positive definite. */
+    public static Convex logDet(Affine x) {
+        var pattern = new Notation("\\log\\det(#)", "logDet(#)", false);
+        return concaveOfEigenvalues(
+                pattern, Body.Kind.OTHER, Atom.Bend.CONCAVE, x, new ScalarSum(x.rows(), new NegativeLog()));
+    }
+
+    /** tr X⁻¹, which is convex and keeps X positive definite. */
+    public static Convex traceInverse(Affine x) {
+        var matrix = x.symmetric("traceInverse").node;
+        var kernel = new ScalarSum(x.rows(), new Power(-1, false));
+        return Atoms.of(
+                new Notation("\\operatorname{tr}\\left((#)^{-1}\\right)", "traceInverse(#)", false),
+                new Body.Whole(Body.Kind.OTHER, () -> new Spectral(kernel, matrix.shape())),
+                Atom.Bend.CONVEX,
+                Sign.NONNEGATIVE,
+                List.of(Atoms.NEITHER),
+                matrix);
+    }
+
+    /** xᵀP⁻¹x, which is convex in both together and keeps P positive semidefinite. */
+    public static Convex matrixFrac(Affine x, Affine p) {
+        Dsl.requireVector(x, "matrixFrac");
+        var matrix = p.symmetric("matrixFrac");
+        if (matrix.rows() != x.rows()) {
+            throw new SigmaxException("In matrixFrac, " + x + " is " + x.shape() + " but " + p + " is " + p.shape()
+                    + ": it needs one row for each entry.");
+        }
+        return Atoms.of(
+                Notation.call("matrixFrac"),
+                new Body.MatrixFraction(),
+                Atom.Bend.CONVEX,
+                Sign.NONNEGATIVE,
+                List.of(Atoms.NEITHER, Atoms.NEITHER),
+                Alignment.reordered(x.node, matrix.node.axes().rows(), List.of())
+                        .general(),
+                matrix.node);
+    }
+
+    /** xᵀP⁻¹x for a constant x. */
+    public static Convex matrixFrac(Matrix x, Affine p) {
+        return matrixFrac(Dsl.constant(x), p);
+    }
+
+    /** xᵀP⁻¹x for a constant P, which must be positive definite. */
+    public static Convex matrixFrac(Affine x, Matrix p) {
+        Dsl.requireVector(x, "matrixFrac");
+        var factor = LinearAlgebra.cholesky(Alignment.quadratic(p, x.node, "The matrix in matrixFrac"));
+        var whitened = Dsl.product(LinearAlgebra.inverse(factor), x);
+        return Atoms.spelled(leastSquares(whitened).times(2), "matrixFrac", x, Notation.data(p));
+    }
+
+    /** Of a vector, Σ |xᵢ₊₁ − xᵢ|. Of a matrix, the sum of the lengths of each entry's two forward differences. */
+    public static Convex totalVariation(Affine x) {
+        var variation = x.rows() > 1 && x.columns() > 1
+                ? groupNorm(Shapes.gradients(x), 2)
+                : l1Norm(Shapes.diff(x.rows() > 1 ? x : x.transpose()));
+        return Atoms.spelled(variation, "totalVariation", x);
     }
 }

@@ -2,13 +2,11 @@ package dev.sigmax.dsl;
 
 import dev.sigmax.base.Require;
 import dev.sigmax.base.Words;
-import dev.sigmax.internal.expr.Atom;
+import dev.sigmax.internal.expr.Body;
 import dev.sigmax.internal.expr.Notation;
 import dev.sigmax.internal.functions.ScalarFunction;
 import dev.sigmax.internal.functions.ScalarSum;
 import dev.sigmax.internal.functions.Spectral;
-import dev.sigmax.internal.linalg.Shape;
-import java.util.List;
 
 /** A convex function of one number, which is summed over a matrix's eigenvalues or singular values. */
 public final class SpectralFunction {
@@ -37,15 +35,17 @@ public final class SpectralFunction {
     }
 
     private Convex lifted(ScalarFunction f, Affine matrix) {
-        var kernel = new ScalarSum(Math.min(matrix.rows(), matrix.columns()), f.checked(), 1, 1);
+        var kernel = new ScalarSum(Math.min(matrix.rows(), matrix.columns()), f.checked());
         var pattern = Notation.name(scalar.name().replace("#", "＃"))
                 .join("", "", new Notation("\\left(#\\right)", "(#)", false));
-        var atom = new Atom(
-                Atom.Kind.OTHER,
-                pattern,
-                shape -> new Spectral(kernel, shape),
-                List.of(f.function(), f.derivative(), f.lower(), f.upper()));
-        return new Convex(matrix.node.apply(atom, Shape.vector(1)));
+        var function = Atoms.whole(
+                Body.Kind.OTHER,
+                pattern.latex(),
+                pattern.text(),
+                matrix.node,
+                Atoms.NEITHER,
+                shape -> new Spectral(kernel, shape));
+        return Atoms.holding(function, f.function(), f.derivative(), f.lower(), f.upper());
     }
 
     @Override

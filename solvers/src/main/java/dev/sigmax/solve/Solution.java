@@ -13,6 +13,7 @@ import dev.sigmax.view.Displayable;
 import dev.sigmax.view.Plot;
 import dev.sigmax.view.View;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -88,7 +89,22 @@ public final class Solution implements Displayable {
         return value;
     }
 
-    /** The names that {@link #value} knows. */
+    /** Any expression or function of the variables. An argument outside a function's domain counts as the nearest inside. */
+    public Matrix value(Quantity expression) {
+        requirePoint();
+        var point = new HashMap<String, double[]>();
+        data.point().forEach(one -> point.put(one.key(), one.values()));
+        return expression.graph().matrix(variable -> {
+            var flat = point.get(variable.name());
+            if (flat == null || flat.length != variable.shape().size()) {
+                throw new SigmaxException("The solution has no value for " + variable.name() + " (" + variable.shape()
+                        + "): use the variables of its model, which are " + Words.list(names()) + ".");
+            }
+            return flat;
+        });
+    }
+
+    /** The names that {@link #value(String)} knows. */
     public List<String> names() {
         return List.copyOf(data.values().keySet());
     }

@@ -98,7 +98,7 @@ final class Solve {
         try {
             var outcome =
                     new Driver(prepared.merging(), statement.repairs(), limits, listener).run(plan.stages(), warm);
-            var solution = new Solution(data(limits.tolerance(), outcome, history), model);
+            var solution = new Solution(data(limits, outcome, history), model);
             solution.warnings().forEach(watcher::warn);
             return solution;
         } finally {
@@ -107,7 +107,7 @@ final class Solve {
         }
     }
 
-    private SolutionData data(double tolerance, Driver.Outcome outcome, List<Iteration> history) {
+    private SolutionData data(Driver.Limits limits, Driver.Outcome outcome, List<Iteration> history) {
         long finishing = System.nanoTime();
         var status = outcome.status();
         var score = status == Status.INFEASIBLE || status == Status.UNBOUNDED ? null : outcome.score();
@@ -127,16 +127,18 @@ final class Solve {
                 work.seconds(Work.Kind.FACTORIZATION),
                 work.seconds(Work.Kind.PRODUCT));
         var problem = prepared.merging().problem();
+        var warnings = status == Status.INFEASIBLE
+                ? Conflict.named(statement, outcome.warnings(), outcome.seconds(), limits.seconds())
+                : outcome.warnings();
         return new SolutionData(
                 status,
                 plan.name(outcome.stages()),
                 plan.reason(),
-                certificate(status, score, tolerance),
+                certificate(status, score, limits.tolerance()),
                 outcome.seconds() + (System.nanoTime() - finishing) / 1e9,
                 effort,
                 List.copyOf(history),
-                Stream.concat(statement.warnings().stream(), outcome.warnings().stream())
-                        .toList(),
+                Stream.concat(statement.warnings().stream(), warnings.stream()).toList(),
                 values,
                 WarmStart.point(problem, answer.x()),
                 WarmStart.multipliers(problem, answer.z()));

@@ -1,7 +1,6 @@
 package dev.sigmax.internal.certify;
 
 import dev.sigmax.internal.functions.ProperCone;
-import dev.sigmax.internal.linalg.Vectors;
 
 /** A cone with an interior, or its polar. */
 record ConeRegion(ProperCone cone, boolean polar) implements Region.Solid {
@@ -12,8 +11,7 @@ record ConeRegion(ProperCone cone, boolean polar) implements Region.Solid {
 
     @Override
     public double[] inward(double[] y, double share) {
-        var axis = cone.axis();
-        return Vectors.plus(y, (polar ? -share : share) * Vectors.norm(y) / Vectors.norm(axis), axis);
+        return cone.inward(y, share, polar);
     }
 
     @Override

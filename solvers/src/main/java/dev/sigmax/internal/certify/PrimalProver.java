@@ -65,6 +65,15 @@ final class PrimalProver {
             }
         }
         var proof = prover.prove(prover.project(candidate.x(), false), x -> replaced(x, repairs::primal));
+        if (proof == null
+                && !problem.definitions().isEmpty()
+                && merging.result().isConvex()) {
+            // The user's point may be feasible although the variables that stand for its functions lag behind.
+            proof = prover.prove(prover.project(candidate.x(), false), x -> {
+                var raised = problem.completed(merging.backwardPoint(x), Restoration.MARGIN);
+                return Double.isFinite(Vectors.norm(raised)) ? merging.forwardPoint(raised) : x;
+            });
+        }
         if (proof == null) {
             return null;
         }

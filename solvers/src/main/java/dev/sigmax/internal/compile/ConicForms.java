@@ -8,9 +8,12 @@ import dev.sigmax.internal.functions.Epigraph;
 import dev.sigmax.internal.functions.ExponentialIndicator;
 import dev.sigmax.internal.functions.HalfSquaredMax;
 import dev.sigmax.internal.functions.LargestSum;
+import dev.sigmax.internal.functions.Perspective;
+import dev.sigmax.internal.functions.Perspectives;
 import dev.sigmax.internal.functions.Piecewise;
 import dev.sigmax.internal.functions.PowerIndicator;
 import dev.sigmax.internal.functions.Radial;
+import dev.sigmax.internal.functions.ScalarSum;
 import dev.sigmax.internal.functions.Spectral;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +30,15 @@ final class ConicForms {
 
     /** Whether a function has a conic form. */
     static boolean exists(ConvexFunction f) {
+        if (f instanceof Perspective || f instanceof Perspectives) {
+            return exists((f instanceof Perspectives cones ? cones.factor() : (Perspective) f).function());
+        }
+        if (f instanceof Spectral spectral && spectral.kernel() instanceof ScalarSum sum) {
+            return SpectralForms.exists(sum);
+        }
+        if (f instanceof ScalarSum sum) {
+            return ScalarForms.exists(sum);
+        }
         if (f instanceof Spectral || f instanceof Radial) {
             return exists(f instanceof Spectral spectral ? spectral.kernel() : ((Radial) f).kernel());
         }
@@ -48,7 +60,14 @@ final class ConicForms {
         if (f instanceof LargestSum sum) {
             return largestSum(sum, y);
         }
-        if (f instanceof HalfSquaredMax max) {
+        if ((f instanceof Spectral spectral ? spectral.kernel() : f) instanceof ScalarSum) {
+            return perspective(f, Row.of(1), y);
+        }
+        if (f instanceof Perspective cone) {
+            builder.nonnegative(y.apply(0).minus(perspective(cone.function(), y.apply(1), k -> y.apply(k + 2))));
+        } else if (f instanceof Perspectives cones) {
+            IntStream.range(0, cones.count()).forEach(i -> value(cones.factor(), k -> y.apply(k * cones.count() + i)));
+        } else if (f instanceof HalfSquaredMax max) {
             builder.square(largestSum(new LargestSum(max.size(), 1, true, 1), y), max.weight());
         } else if (f instanceof Spectral spectral) {
             return new SpectralForms(builder, spectral.shape(), y).value(spectral.kernel());
@@ -64,6 +83,13 @@ final class ConicForms {
                     rows(y, 0, 3));
         }
         return Row.ZERO;
+    }
+
+    /** s f(y/s), for a sum of a scalar function over the entries or the spectrum. */
+    private Row perspective(ConvexFunction f, Row s, IntFunction<Row> y) {
+        return f instanceof Spectral spectral
+                ? new SpectralForms(builder, spectral.shape(), y).perspective((ScalarSum) spectral.kernel(), s)
+                : new ScalarForms(builder, s).value((ScalarSum) f, y);
     }
 
     private static List<Row> rows(IntFunction<Row> y, int from, int count) {

@@ -56,13 +56,6 @@ final class Indicators {
         return new Spectral(new RankLimited(Piecewise.zero(Math.min(shape.rows(), shape.columns())), limit), shape);
     }
 
-    /** The norm of which a function is half the square. */
-    static ConvexFunction root(ConvexFunction square) {
-        return square instanceof Spectral spectral
-                ? new Spectral(new LargestSum(spectral.kernel().size(), 1, true, 1), spectral.shape())
-                : new Radial(Piecewise.absolute(1, Weights.ONE), square.size());
-    }
-
     /** The balls of the Euclidean, spectral and maximum norms are intervals for their kernels, which can be smoothed. */
     static ConvexFunction ball(ConvexFunction norm, double radius) {
         if (radius == 0) {

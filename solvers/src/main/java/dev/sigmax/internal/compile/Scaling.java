@@ -49,11 +49,12 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
         double reach = 0;
         double slope = 0;
         double curvature = 0;
+        var barriers = new Barriers();
         var sizes = new ArrayList<Magnitude>();
         var slack = new ArrayList<double[]>();
         for (int i = 0; i < rows.size(); i++) {
             var term = form.terms().get(i);
-            sizes.add(stretched(term.function(), 1, rows.get(i).map(e -> 1 / e)).magnitude());
+            sizes.add(barriers.take(stretched(term.function(), 1, rows.get(i).map(e -> 1 / e))));
             var offset = rows.get(i).times(term.offset());
             if (term.function() instanceof Piecewise f && f.isIndicator()) {
                 // A row that the origin meets with room to spare may hold a huge stand-in for ∞.
@@ -66,7 +67,7 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
         }
         for (int j = 0; j < columns.size(); j++) {
             var part = form.parts().get(j);
-            sizes.add(stretched(part.function(), 1, columns.get(j)).magnitude());
+            sizes.add(barriers.take(stretched(part.function(), 1, columns.get(j))));
             slope = Math.hypot(slope, Vectors.norm(columns.get(j).times(part.cost())));
         }
         for (var size : sizes) {
@@ -74,6 +75,9 @@ public record Scaling(List<Weights> rows, List<Weights> columns, double primal, 
             slope = Math.hypot(slope, size.slope());
             curvature = Math.max(curvature, size.curvature());
         }
+        var whole = barriers.completed(new Magnitude(reach, slope, curvature));
+        reach = whole.reach();
+        slope = whole.slope();
         double primal = reach > 0 ? reach : slope > 0 && curvature > 0 ? slope / curvature : typicalNorm(slack);
         double dual = Math.hypot(slope, curvature * primal);
         return new Scaling(rows, columns, primal, dual > 0 ? dual : 1);

@@ -3,7 +3,10 @@ package dev.sigmax.internal.compile;
 import dev.sigmax.internal.functions.HalfSquaredMax;
 import dev.sigmax.internal.functions.Kernel;
 import dev.sigmax.internal.functions.LargestSum;
+import dev.sigmax.internal.functions.NegativeLog;
 import dev.sigmax.internal.functions.Piecewise;
+import dev.sigmax.internal.functions.Power;
+import dev.sigmax.internal.functions.ScalarSum;
 import dev.sigmax.internal.linalg.Shape;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -27,6 +30,33 @@ record SpectralForms(ConicBuilder builder, Shape shape, IntFunction<Row> flat) {
             atMost(-1, Row.of(-f.lower().at(0)));
         }
         return f.absolute().is(0) ? Row.ZERO : nuclearNorm().times(f.absolute().at(0));
+    }
+
+    /** Whether a sum over the eigenvalues has a semidefinite form, as −log det and the trace of the inverse do. */
+    static boolean exists(ScalarSum sum) {
+        return sum.f() instanceof NegativeLog || sum.f().equals(new Power(-1, false));
+    }
+
+    /**
+     * s f(Y/s). The determinant is the largest product of the diagonal D of a triangular L with [Y L; Lᵀ D] ⪰ 0, and s² tr Y⁻¹
+     * is the least tr T with [Y sI; sI T] ⪰ 0.
+     */
+    Row perspective(ScalarSum sum, Row s) {
+        int n = shape.rows();
+        var extra = builder.symmetricVariable(n);
+        if (sum.f() instanceof NegativeLog) {
+            builder.semidefinite(
+                    2 * n,
+                    (i, j) -> j < n
+                            ? entry(i, j)
+                            : i >= n
+                                    ? diagonal(i, j, extra.at(i - n, i - n))
+                                    : i >= j - n ? extra.at(i, j - n) : Row.ZERO);
+            return new ScalarForms(builder, s).value(sum, i -> extra.at(i, i));
+        }
+        builder.semidefinite(
+                2 * n, (i, j) -> j < n ? entry(i, j) : i >= n ? extra.at(i - n, j - n) : diagonal(i, j - n, s));
+        return trace(n, extra).times(sum.weight().at(0) / sum.stretch().at(0));
     }
 
     private Row entry(int i, int j) {

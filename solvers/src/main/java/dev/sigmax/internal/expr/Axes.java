@@ -5,7 +5,7 @@ import java.util.List;
 
 /** The labels of an expression's rows and columns. A side without labels has an empty list. */
 public record Axes(List<String> rows, List<String> columns) {
-    static final Axes NONE = new Axes(List.of(), List.of());
+    public static final Axes NONE = new Axes(List.of(), List.of());
 
     static Axes of(Matrix a) {
         return new Axes(a.rowLabels(), a.columnLabels());

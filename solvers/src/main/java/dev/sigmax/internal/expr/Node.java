@@ -1,6 +1,8 @@
 package dev.sigmax.internal.expr;
 
 import dev.sigmax.base.Traversal;
+import dev.sigmax.data.Matrix;
+import dev.sigmax.data.Storage;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.problem.Variable;
@@ -52,7 +54,9 @@ public final class Node {
             var operand = operands.get(k);
             // The coefficients are read only where their signs can matter.
             boolean matters = operand.sign != Sign.UNKNOWN || !operand.convexity.isAffine();
-            var coefficients = matters && operation instanceof Linear linear ? linear.sign(k) : Sign.UNKNOWN;
+            var coefficients = operation instanceof Atom atom
+                    ? atom.slopes().get(k)
+                    : matters && operation instanceof Linear linear ? linear.sign(k) : Sign.UNKNOWN;
             sum = sum.plus(operand.sign.times(coefficients));
             curvature = curvature.plus(operand.convexity.times(coefficients));
             size = Math.min(MOST_WRITTEN + 1, size + operand.writtenSize);
@@ -65,7 +69,7 @@ public final class Node {
             convexity = Convexity.AFFINE;
         } else if (operation instanceof Atom atom) {
             sign = atom.sign();
-            convexity = curvature.isAffine() ? Convexity.CONVEX : Convexity.UNKNOWN;
+            convexity = atom.convexity().plus(curvature);
         } else {
             sign = operation instanceof Operation.Constant constant ? constant.sign() : sum;
             convexity = curvature;
@@ -144,26 +148,6 @@ public final class Node {
                 .toList();
     }
 
-    /** Of an expression that is not convex, an atom that enters it with the wrong sign. */
-    public Node concaveAtom() {
-        var node = this;
-        var wanted = Sign.NONNEGATIVE;
-        while (node.operation instanceof Linear linear) {
-            int k = 0;
-            while (k < node.operands.size() - 1
-                    && node.operands
-                            .get(k)
-                            .convexity
-                            .times(wanted.times(linear.sign(k)))
-                            .isConvex()) {
-                k++;
-            }
-            wanted = wanted.times(linear.sign(k));
-            node = node.operands.get(k);
-        }
-        return node;
-    }
-
     /** The flat value, given those of the variables. A node that is used twice is evaluated once. */
     public double[] value(Function<Variable, double[]> point) {
         var values = new IdentityHashMap<Node, double[]>();
@@ -171,6 +155,11 @@ public final class Node {
             values.put(node, node.value(node.operands.stream().map(values::get).toList(), point));
         }
         return Objects.requireNonNull(values.get(this));
+    }
+
+    /** The value as a matrix with this node's labels. */
+    public Matrix matrix(Function<Variable, double[]> point) {
+        return Storage.matrix(shape.matrix(value(point))).withLabels(axes.rows(), axes.columns());
     }
 
     private double[] value(List<double[]> arguments, Function<Variable, double[]> point) {
@@ -181,12 +170,7 @@ public final class Node {
             return constant.flat(shape);
         }
         if (operation instanceof Atom atom) {
-            return new double[] {
-                atom.function()
-                        .apply(operands.get(0).shape)
-                        .measure(arguments.get(0))
-                        .value()
-            };
+            return atom.value(arguments);
         }
         var sum = new double[shape.size()];
         for (int k = 0; k < operands.size(); k++) {

@@ -25,12 +25,35 @@ public record Notation(String latex, String text, boolean sum) {
         if (name.length() == 1 && name.charAt(0) < 128 && Character.isLetter(name.charAt(0))) {
             return new Notation(name, name, false);
         }
-        String escaped = name.codePoints()
-                .mapToObj(c -> Character.isLetterOrDigit(c) || " .,-+'".indexOf(c) >= 0
-                        ? Character.toString(c)
-                        : c == '_' ? "-" : "?")
-                .collect(Collectors.joining());
-        return new Notation("\\text{" + escaped + "}", name, false);
+        String escaped = name.codePoints().mapToObj(Notation::character).collect(Collectors.joining());
+        return new Notation(("\\text{" + escaped + "}").replace("\\text{}", "{}"), name, false);
+    }
+
+    /** One character within LaTeX's text. Those that are special there are set as mathematics, which every renderer knows. */
+    private static String character(int c) {
+        String symbol = switch (c) {
+            case '_', '%', '&', '#', '{', '}' -> "\\" + (char) c;
+            case '\\' -> "\\backslash";
+            case '^' -> "\\hat{}";
+            case '~' -> "{\\sim}";
+            case '<' -> "{\\lt}";
+            case '>' -> "{\\gt}";
+            default -> "";
+        };
+        if (!symbol.isEmpty()) {
+            return "}" + symbol + "\\text{";
+        }
+        // A dollar sign would end the formula, so its wide form stands in for it.
+        return c == '$' ? "＄" : Character.isISOControl(c) ? "?" : Character.toString(c);
+    }
+
+    /** A call of a function, with "#" for its operands and then some numbers. */
+    public static Notation call(String function, double... numbers) {
+        var arguments = new Notation("#", "#", false);
+        for (double number : numbers) {
+            arguments = arguments.join(",", ", ", number(number));
+        }
+        return arguments.inside("\\operatorname{" + function + "}(#)", function + "(#)");
     }
 
     public static Notation number(double value) {

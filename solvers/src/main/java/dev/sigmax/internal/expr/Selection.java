@@ -130,6 +130,52 @@ public sealed interface Selection extends Linear {
         }
     }
 
+    /** One number in every entry. */
+    record Broadcast() implements Selection {
+        @Override
+        public int source(Shape from, int i, int j) {
+            return 0;
+        }
+
+        @Override
+        public Notation write(List<Notation> operands) {
+            return operands.get(0);
+        }
+
+        @Override
+        public String outline() {
+            return "broadcast";
+        }
+    }
+
+    /** The entries at some flat places, which fill a matrix of this many columns row by row. */
+    record Gathered(int[] places, int columns, Notation pattern, Axes labels) implements Selection {
+        @Override
+        public int source(Shape from, int i, int j) {
+            return places[i * columns + j];
+        }
+
+        @Override
+        public Notation write(List<Notation> operands) {
+            return operands.get(0).inside(pattern.latex(), pattern.text());
+        }
+
+        @Override
+        public String outline() {
+            return pattern.text();
+        }
+
+        @Override
+        public List<Object> data() {
+            return List.of(Vectors.of(places.length, k -> places[k]));
+        }
+
+        @Override
+        public Axes axes(List<Node> operands) {
+            return labels;
+        }
+    }
+
     /** The diagonal of a square matrix, as a vector. */
     record Diagonal() implements Selection {
         @Override

@@ -10,7 +10,7 @@ public enum Sign {
     NONPOSITIVE,
     UNKNOWN;
 
-    static Sign of(double value) {
+    public static Sign of(double value) {
         return value == 0 ? ZERO : value > 0 ? NONNEGATIVE : NONPOSITIVE;
     }
 
@@ -35,6 +35,20 @@ public enum Sign {
             sign = sign.plus(of(least)).plus(of(most));
         }
         return sign;
+    }
+
+    /** The sign of the larger of two entries. */
+    public Sign max(Sign other) {
+        return isNonnegative() || other.isNonnegative() ? NONNEGATIVE : plus(other);
+    }
+
+    /** The sign of the smaller of two entries. */
+    public Sign min(Sign other) {
+        return times(NONPOSITIVE).max(other.times(NONPOSITIVE)).times(NONPOSITIVE);
+    }
+
+    public boolean isNonnegative() {
+        return this == ZERO || this == NONNEGATIVE;
     }
 
     Sign plus(Sign other) {

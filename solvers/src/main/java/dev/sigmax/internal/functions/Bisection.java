@@ -22,6 +22,13 @@ final class Bisection {
         return number(yes);
     }
 
+    /** The number halfway between two others in their order. */
+    static double middle(double low, double high) {
+        long a = rank(low);
+        long b = rank(high);
+        return number((a & b) + ((a ^ b) >> 1));
+    }
+
     private static long rank(double x) {
         long bits = Double.doubleToLongBits(Math.abs(x));
         return x < 0 ? -bits : bits;

@@ -18,16 +18,7 @@ public record Entropy(int size, double weight, double unit, double floor) implem
 
     /** The root of x + t(log(x/unit) + 1) = v, by Wright's omega: with x = t·eᵘ, solve eᵘ + u = a. */
     private double root(double v, double t) {
-        double a = v / t - 1 - Math.log(t / unit);
-        double u = a > 1 ? Math.log(a) : a;
-        for (int step = 0; step < 50; step++) {
-            double change = (Math.exp(u) + u - a) / (Math.exp(u) + 1);
-            u -= change;
-            if (Math.abs(change) <= 1e-15 * Math.max(1, Math.abs(u))) {
-                break;
-            }
-        }
-        return t * Math.exp(u);
+        return t * Math.exp(Newton.logOmega(v / t - 1 - Math.log(t / unit)));
     }
 
     @Override

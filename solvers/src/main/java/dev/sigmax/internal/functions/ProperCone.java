@@ -1,5 +1,7 @@
 package dev.sigmax.internal.functions;
 
+import dev.sigmax.internal.linalg.Vectors;
+
 /** The indicator of a closed convex cone with an interior, which can tell how deep a point lies in it and in its polar. */
 public interface ProperCone extends ConvexFunction {
     /**
@@ -16,6 +18,12 @@ public interface ProperCone extends ConvexFunction {
 
     /** A direction into the interior of the cone. If it is pointed, its negative leads into the polar's. */
     double[] axis();
+
+    /** y moved into the cone, or into its polar, by about this share of its size. */
+    default double[] inward(double[] y, double share, boolean polar) {
+        var axis = axis();
+        return Vectors.plus(y, (polar ? -share : share) * Vectors.norm(y) / Vectors.norm(axis), axis);
+    }
 
     @Override
     default boolean isIndicator() {

@@ -9,7 +9,11 @@ import java.util.function.DoubleUnaryOperator;
  * derivative may be any subgradient.
  */
 public record ScalarFunction(
-        String name, DoubleUnaryOperator function, DoubleUnaryOperator derivative, double lower, double upper) {
+        String name, DoubleUnaryOperator function, DoubleUnaryOperator derivative, double lower, double upper)
+        implements Univariate {
+    /** A maximizer beyond this stands for one that is not attained, and the conjugate counts as infinite there. */
+    private static final double UNATTAINED = 1e40;
+
     /** A search that has come this far has no end. */
     static final double FAR = 1e100;
 
@@ -46,7 +50,8 @@ public record ScalarFunction(
     }
 
     /** The value, which at an end of the domain may be a limit, as of x log x at 0. */
-    double value(double x) {
+    @Override
+    public double value(double x) {
         double value = function.applyAsDouble(x);
         if (Double.isNaN(value) && (x == lower || x == upper)) {
             value = function.applyAsDouble(x == lower ? Math.nextUp(x) : Math.nextDown(x));
@@ -54,7 +59,8 @@ public record ScalarFunction(
         return defined(value, name, x);
     }
 
-    double slope(double x) {
+    @Override
+    public double slope(double x) {
         return defined(derivative.applyAsDouble(x), "The derivative of " + name, x);
     }
 
@@ -72,7 +78,8 @@ public record ScalarFunction(
     }
 
     /** A point inside the domain: zero, if that is not near an end. */
-    double centre() {
+    @Override
+    public double centre() {
         return Math.max(lower + unit(), Math.min(upper - unit(), 0));
     }
 
@@ -165,7 +172,7 @@ public record ScalarFunction(
     }
 
     /** The second derivative at x, by differences that shrink until no kink lies within them. */
-    double bend(double x, double scale) {
+    private double bend(double x, double scale) {
         double h = Math.min(1e-5 * scale, 1e-5 * Math.min(x - lower, upper - x));
         double least = Double.POSITIVE_INFINITY;
         for (int attempt = 0; attempt < 3 && x + h > x; attempt++, h /= 300) {
@@ -177,5 +184,52 @@ public record ScalarFunction(
             least = Math.max(0, Math.min(left, right));
         }
         return least;
+    }
+
+    @Override
+    public double bend(double x) {
+        return bend(x, x == 0 ? unit() : Math.abs(x));
+    }
+
+    @Override
+    public Interval domain() {
+        return new Interval(lower, upper);
+    }
+
+    @Override
+    public Interval slopes() {
+        return new Interval(asymptote(-1), asymptote(1));
+    }
+
+    @Override
+    public double conjugate(double z) {
+        double u = root(at -> slope(at) - z).point();
+        return Math.abs(u) > UNATTAINED ? Double.POSITIVE_INFINITY : z * u - value(u);
+    }
+
+    @Override
+    public double prox(double v, double t) {
+        return root(u -> u - v + t * slope(u)).point();
+    }
+
+    /** The prox stands still at an end of the domain, and where the derivative jumps between u's neighbours. */
+    @Override
+    public double proxSlope(double v, double t, double u, double scale) {
+        if (Math.nextDown(u) <= lower || Math.nextUp(u) >= upper) {
+            return 0;
+        }
+        double size = scale > 0 ? scale : unit();
+        double jump = t * (slope(Math.nextUp(u)) - slope(Math.nextDown(u)));
+        return jump > 1e-12 * (Math.abs(v) + size) ? 0 : 1 / (1 + t * bend(u, size));
+    }
+
+    @Override
+    public double typicalSlope() {
+        return Math.max(Math.abs(slope(centre() - unit() / 2)), Math.abs(slope(centre() + unit() / 2)));
+    }
+
+    @Override
+    public boolean hasSmoothProx() {
+        return false;
     }
 }

@@ -1,83 +1,134 @@
 package dev.sigmax.internal.functions;
 
 import dev.sigmax.internal.linalg.Vectors;
-import java.util.Arrays;
+import dev.sigmax.internal.maps.Weights;
 
-/** Σ weight · f(stretch · xᵢ) for a user's scalar function f. Its prox and its conjugate are found by bisection. */
-public record ScalarSum(int size, ScalarFunction f, double weight, double stretch) implements Kernel {
-    /** A maximizer beyond this stands for one that is not attained, and the conjugate counts as infinite there. */
-    private static final double UNATTAINED = 1e40;
+/** Σ weightᵢ · f(stretchᵢ · xᵢ) for a function f of one number, with positive weights and stretches. */
+public record ScalarSum(int size, Univariate f, Weights weight, Weights stretch) implements Kernel {
+    /** Σ f(xᵢ). */
+    public ScalarSum(int size, Univariate f) {
+        this(size, f, Weights.ONE, Weights.ONE);
+    }
 
     /** With u = stretch · x, the prox solves u + t f′(u) = stretch · v, and its slope is 1/(1 + t f″(u)). */
     @Override
     public Pointwise prox(double[] v, double step) {
-        double t = step * weight * stretch * stretch;
-        var roots = Arrays.stream(v)
-                .mapToObj(entry -> f.root(u -> u - stretch * entry + t * f.slope(u)))
-                .toList();
-        var u = Vectors.of(size, i -> roots.get(i).point());
-        double scale = Vectors.largest(u) > 0 ? Vectors.largest(u) : f.unit();
-        var slope = Vectors.of(size, i -> {
-            if (u[i] <= f.lower() || u[i] >= f.upper()) {
-                return 0;
-            }
-            double jump =
-                    t * (f.slope(roots.get(i).high()) - f.slope(roots.get(i).low()));
-            boolean kink = jump > 1e-12 * (Math.abs(stretch * v[i]) + scale);
-            return kink ? 0 : 1 / (1 + t * f.bend(u[i], scale));
-        });
+        var t = Vectors.of(size, i -> step * weight.at(i) * stretch.at(i) * stretch.at(i));
+        var u = Vectors.of(size, i -> f.prox(stretch.at(i) * v[i], t[i]));
+        double scale = Vectors.largest(u);
         return Pointwise.of(
-                Vectors.times(1 / stretch, u),
-                weight * Arrays.stream(u).map(f::value).sum(),
-                slope);
+                Vectors.of(size, i -> u[i] / stretch.at(i)),
+                Vectors.sum(Vectors.of(size, i -> weight.at(i) * f.value(u[i]))),
+                Vectors.of(size, i -> f.proxSlope(stretch.at(i) * v[i], t[i], u[i], scale)));
+    }
+
+    /** The subgradient at entry i of a prox. Off a kink the derivative gives it without the cancellation of the estimate. */
+    double subgradient(int i, double x, double estimate, double proxSlope) {
+        return proxSlope > 0.5 ? weight.at(i) * stretch.at(i) * f.slope(stretch.at(i) * x) : estimate;
+    }
+
+    @Override
+    public boolean admits(Smoothing smoothing) {
+        return f.hasSmoothProx() || f instanceof Huber || f instanceof Hinge;
+    }
+
+    /** A prox that has kinks is smoothed through the conjugate, which is a square on an interval. */
+    @Override
+    public Pointwise smoothedProx(double[] v, double step, Smoothing smoothing, double epsilon) {
+        if (f.hasSmoothProx()) {
+            var exact = prox(v, step);
+            return new Pointwise(
+                    exact.point(), exact.value(), exact.slope(), 0, Pointwise.NONE, new double[size], null);
+        }
+        var box = slopes();
+        var curvature = f instanceof Huber ? weight.with(stretch, (w, s) -> 1 / (w * s * s)) : Weights.ZERO;
+        return new Piecewise(size, curvature, Weights.ZERO, Weights.ZERO, Weights.ZERO, box.lower(), box.upper())
+                .conjugate()
+                .smoothedProx(v, step, smoothing, epsilon);
+    }
+
+    @Override
+    public boolean isSmooth() {
+        return f.isSmooth();
+    }
+
+    @Override
+    public Pointwise gradient(double[] x) {
+        var u = stretch.times(x);
+        return Pointwise.of(
+                Vectors.of(size, i -> weight.at(i) * stretch.at(i) * f.slope(u[i])),
+                measure(x).value(),
+                Vectors.of(size, i -> weight.at(i) * stretch.at(i) * stretch.at(i) * f.bend(u[i])));
     }
 
     @Override
     public Measure measure(double[] x) {
+        var domain = f.domain();
         var sum = new SeparableMeasure();
-        for (double entry : x) {
-            double u = Math.max(f.lower(), Math.min(f.upper(), stretch * entry));
-            sum.add(weight * f.value(u), entry, f.lower() / stretch, f.upper() / stretch);
+        for (int i = 0; i < size; i++) {
+            double s = stretch.at(i);
+            sum.add(weight.at(i) * f.value(domain.nearest(s * x[i])), x[i], domain.lower() / s, domain.upper() / s);
         }
         return sum.measure();
     }
 
     @Override
     public Measure measureConjugate(double[] z) {
-        double least = f.asymptote(-1);
-        double most = f.asymptote(1);
-        double rate = weight * stretch;
+        var slopes = f.slopes();
         var sum = new SeparableMeasure();
-        for (double entry : z) {
-            double slope = Math.max(least, Math.min(most, entry / rate));
-            double u = f.root(at -> f.slope(at) - slope).point();
-            double value = Math.abs(u) > UNATTAINED ? Double.POSITIVE_INFINITY : weight * (slope * u - f.value(u));
-            sum.add(value, entry, rate * least, rate * most);
+        for (int i = 0; i < size; i++) {
+            double rate = weight.at(i) * stretch.at(i);
+            sum.add(
+                    weight.at(i) * f.conjugate(slopes.nearest(z[i] / rate)),
+                    z[i],
+                    rate * slopes.lower(),
+                    rate * slopes.upper());
         }
         return sum.measure();
     }
 
     @Override
-    public Kernel scaled(double factor, double more) {
-        return new ScalarSum(size, f, weight * factor, stretch * more);
+    public boolean isSeparable() {
+        return true;
+    }
+
+    @Override
+    public ScalarSum scaled(double factor, double more) {
+        return scaled(factor, Weights.of(more));
+    }
+
+    @Override
+    public ScalarSum scaled(double factor, Weights more) {
+        return new ScalarSum(size, f, weight.map(w -> factor * w), stretch.times(more));
     }
 
     @Override
     public Magnitude magnitude() {
-        double slope =
-                Math.max(Math.abs(f.slope(f.centre() - f.unit() / 2)), Math.abs(f.slope(f.centre() + f.unit() / 2)));
-        return new Magnitude(0, weight * stretch * slope * Math.sqrt(size), 0);
+        return new Magnitude(
+                0, f.typicalSlope() * Vectors.norm(weight.times(stretch).toArray(size)), 0);
     }
 
     @Override
     public Piecewise domain() {
-        return Piecewise.box(size, f.lower() / stretch, f.upper() / stretch);
+        var domain = f.domain();
+        return Piecewise.box(size, stretch.map(s -> domain.lower() / s), stretch.map(s -> domain.upper() / s));
+    }
+
+    /** The domain of the conjugate. */
+    private Piecewise slopes() {
+        var slopes = f.slopes();
+        var rates = weight.times(stretch);
+        return Piecewise.box(size, rates.map(rate -> rate * slopes.lower()), rates.map(rate -> rate * slopes.upper()));
     }
 
     /** The support function of the conjugate's domain. */
     @Override
     public Kernel recession() {
-        return Piecewise.box(size, weight * stretch * f.asymptote(-1), weight * stretch * f.asymptote(1))
-                .conjugate();
+        return slopes().conjugate();
+    }
+
+    @Override
+    public boolean isHomogeneous() {
+        return f instanceof Hinge;
     }
 }

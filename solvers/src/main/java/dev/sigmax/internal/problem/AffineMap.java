@@ -7,9 +7,11 @@ import dev.sigmax.internal.maps.LinearMap;
 import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.SparseMap;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Σ Mⱼxⱼ − offset, over only the variables that it uses. */
 public record AffineMap(List<Coefficient> coefficients, double[] offset) {
@@ -19,6 +21,37 @@ public record AffineMap(List<Coefficient> coefficients, double[] offset) {
     /** Mxⱼ − offset. */
     public static AffineMap of(int variable, LinearMap map, double[] offset) {
         return new AffineMap(List.of(new Coefficient(variable, map)), offset);
+    }
+
+    /** The map with this value everywhere. */
+    public static AffineMap constant(double[] value) {
+        return new AffineMap(List.of(), Vectors.times(-1, value));
+    }
+
+    /** A multiple. */
+    public AffineMap times(double factor) {
+        if (factor == 1 || factor == 0) {
+            return factor == 1 ? this : constant(new double[size()]);
+        }
+        return new AffineMap(
+                withMaps(one -> Maps.times(factor, one.map())).coefficients, Vectors.times(factor, offset));
+    }
+
+    /** The difference. */
+    public AffineMap minus(AffineMap other) {
+        var maps = new LinkedHashMap<Integer, LinearMap>();
+        Stream.concat(coefficients.stream(), other.times(-1).coefficients.stream())
+                .forEach(one -> maps.merge(one.variable(), one.map(), Maps::sum));
+        return new AffineMap(
+                maps.entrySet().stream()
+                        .map(entry -> new Coefficient(entry.getKey(), entry.getValue()))
+                        .toList(),
+                Vectors.minus(offset, other.offset));
+    }
+
+    /** Its single row, several times. */
+    public AffineMap repeated(int count) {
+        return through(Maps.selection(new int[count], 1));
     }
 
     /** The maps one above the other. */

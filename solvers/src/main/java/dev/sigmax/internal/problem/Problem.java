@@ -1,26 +1,32 @@
 package dev.sigmax.internal.problem;
 
-import dev.sigmax.internal.functions.ConvexFunction;
 import dev.sigmax.internal.functions.Piecewise;
 import dev.sigmax.internal.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 
 /** A problem as the user stated it: minimize constant + Σ ⟨costⱼ, xⱼ⟩ + the sum of the terms. */
 public record Problem(
         List<Variable> variables, double[][] cost, double constant, List<Term> terms, List<Definition> definitions) {
-    /** What an auxiliary variable stands for: a function of an affine map, or without a function, that map itself. */
-    public record Definition(int variable, @Nullable ConvexFunction function, AffineMap map) {}
+    /** What an auxiliary variable stands for: a function of an affine map of the variables before it. */
+    public record Definition(int variable, UnaryOperator<double[]> function, AffineMap map) {}
 
     /** The same point, with each auxiliary variable equal to the user's expression that it stands for. */
     public double[][] completed(double[][] x) {
+        return completed(x, 0);
+    }
+
+    /** The same with each raised by this share of its size and its argument's, which puts it inside its epigraph. */
+    public double[][] completed(double[][] x, double margin) {
         var point = x.clone();
         for (var definition : definitions) {
-            var f = definition.function();
             var argument = definition.map().at(point);
-            point[definition.variable()] =
-                    f == null ? argument : new double[] {f.measure(argument).value()};
+            var value = definition.function().apply(argument);
+            double size = Vectors.largest(argument);
+            point[definition.variable()] = margin == 0
+                    ? value
+                    : Vectors.of(value.length, i -> value[i] + margin * (Math.abs(value[i]) + size));
         }
         return point;
     }

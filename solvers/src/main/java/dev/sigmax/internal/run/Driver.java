@@ -127,6 +127,7 @@ public final class Driver {
                 status = Status.FAILED;
             }
         }
+        sharpen();
         return new Outcome(verdict(status, stages.get(count - 1).algorithm()), score, warnings, seconds(), count);
     }
 
@@ -195,6 +196,18 @@ public final class Driver {
             if (proof != null || (!last && (iteration - progress > IDLE_ITERATIONS || seconds() > giveWay))) {
                 return Status.STALLED;
             }
+        }
+    }
+
+    /** Sets the entries that a sparsity penalty holds at zero to exactly zero, if the scorer likes that no less. */
+    private void sharpen() {
+        var sparse = score != null && passes() && form.isConvex() ? Support.sharpened(merging, score) : null;
+        if (score != null && sparse != null) {
+            var judged = scorer.score(sparse, false);
+            score = judged.error() <= limits.tolerance()
+                            && judged.uncertainty() <= Math.max(limits.tolerance(), score.uncertainty())
+                    ? judged
+                    : score;
         }
     }
 

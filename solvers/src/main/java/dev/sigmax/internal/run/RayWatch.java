@@ -140,8 +140,8 @@ final class RayWatch {
         return !form.hasSmoothDual()
                 && (form.parts().stream().anyMatch(part -> Vectors.largest(part.cost()) > 0)
                         || form.functions()
-                                .anyMatch(f -> f instanceof Spectral spectral
-                                        && spectral.kernel() instanceof LargestSum sum
+                                .anyMatch(f -> (f instanceof Spectral spectral ? spectral.kernel() : f)
+                                                instanceof LargestSum sum
                                         && !sum.absolute()));
     }
 }

@@ -103,6 +103,21 @@ class FunctionContractTest {
             all.put("epigraph of " + norm, new Epigraph(all.get(norm)));
         }
         all.put("epigraph of the largest eigenvalue", new Epigraph(all.get("largest of eigenvalues")));
+        ScalarFunctionsTest.functions().forEach((name, f) -> {
+            var sum = new ScalarSum(4, f);
+            all.put(name, new ScalarSum(4, f, Weights.of(new double[] {1, 2, 0.5, 3}), Weights.of(new double[] {
+                2, 1, 1, 0.4
+            })));
+            // At a zero, where the ties of the cases lie, this power bends too sharply for finite differences.
+            if (!f.equals(new Power(1.5, true))) {
+                all.put(name + " of a spectrum", new Spectral(sum, Shape.symmetric(4)));
+            }
+            if (!(f instanceof Hinge)) {
+                all.put("perspective of " + name, new Perspective(sum.scaled(1.3, 0.8)));
+                all.put("perspective of a spectrum's " + name, new Perspective(new Spectral(sum, Shape.symmetric(4))));
+                all.put("perspectives of " + name, new Perspectives(f, 3));
+            }
+        });
         all.put("exponential cone", new ExponentialIndicator());
         all.put("power cone", new PowerIndicator(0.3));
         return all;
@@ -118,7 +133,7 @@ class FunctionContractTest {
                 if (f instanceof Spectral spectral) {
                     for (var values :
                             List.of(new double[] {2.3, 2.3, 0.17, 0.17, 0.17}, new double[] {3.1, 1.9, 0, 0, 0})) {
-                        boolean kink = values[2] == 0 && name.startsWith("cone");
+                        boolean kink = values[2] == 0 && name.matches("(cone|positive part|power 3).*");
                         cases.add(new Case(
                                 label + ", tied",
                                 f,

@@ -56,7 +56,7 @@ public record InteriorPoint(@Nullable Route prepared) implements Algorithm {
             return Algorithm.super.objection(form);
         }
         if (!Conification.accepts(form)) {
-            return "the entropy and spectral functions of your own have no conic form";
+            return "the von Neumann entropy and spectral functions of your own have no conic form";
         }
         double bytes = Workload.least(form).bytes();
         return Workload.fits(bytes)
