@@ -5,11 +5,16 @@ import static dev.sigmax.io.Samples.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.sigmax.data.Matrix;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,6 +83,22 @@ class DownloadedTablesTest {
     @MethodSource("tables")
     void readsWhatWasMeant(String text, String expected) {
         assertThat(summary(readMatrix(file(folder, "t.csv", text)))).isEqualTo(expected);
+    }
+
+    @Test
+    void aWideTableIsReadLikeANarrowOne() {
+        var columns = IntStream.range(0, 40).boxed().toList();
+        Function<IntFunction<String>, String> row =
+                cell -> columns.stream().map(cell::apply).collect(Collectors.joining(";", ";", "\n"));
+        var a = readMatrix(file(
+                folder,
+                "t.csv",
+                "Title\nDate" + row.apply(j -> "c" + j) + "Transform:" + row.apply(j -> "5") + "2024-01-02"
+                        + row.apply(j -> j % 3 == 0 ? "" : "" + j) + "2024-01-03" + row.apply(j -> j + ",5")));
+        assertThat(a.rowLabels()).containsExactly("2024-01-02", "2024-01-03");
+        assertThat(a.toArray())
+                .isDeepEqualTo(Matrix.of(2, 40, (i, j) -> i == 1 ? j + 0.5 : j % 3 == 0 ? Double.NaN : j)
+                        .toArray());
     }
 
     @Test

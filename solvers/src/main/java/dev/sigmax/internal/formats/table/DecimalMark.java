@@ -20,6 +20,9 @@ public final class DecimalMark {
     public static char of(Grid grid, List<Row> rows, IntPredicate values, Account account) {
         var examples = new EnumMap<Cell.Kind, Example>(Cell.Kind.class);
         for (var row : rows) {
+            if (row.count(0, kind -> kind.isNumber() && !examples.containsKey(kind)) == 0) {
+                continue;
+            }
             for (int j = 0; j < row.size(); j++) {
                 if (!examples.containsKey(row.kind(j)) && values.test(j)) {
                     examples.put(row.kind(j), new Example(row, j));

@@ -27,6 +27,9 @@ public final class Row {
     /** The first cells, which hold the labels and are looked at far more often than the others. */
     private List<Cell> lead = List.of();
 
+    /** In a wide row, how many cells there are of each kind. */
+    private int @Nullable [] tallies;
+
     /** Row or line {@code number}, from 1. One that starts like a comment may still be data. */
     public Row(int number, Supplier<List<Cell>> cells, boolean startsLikeComment) {
         this.number = number;
@@ -65,7 +68,13 @@ public final class Row {
                 found[j] = (byte) all.get(j).kind().ordinal();
             }
             kinds = found;
-            lead = all.size() > WIDE ? List.copyOf(all.subList(0, LEADING_CELLS)) : lead;
+            if (all.size() > WIDE) {
+                lead = List.copyOf(all.subList(0, LEADING_CELLS));
+                tallies = new int[KINDS.length];
+                for (byte kind : found) {
+                    tallies[kind]++;
+                }
+            }
         }
         return kinds;
     }
@@ -105,6 +114,15 @@ public final class Row {
     public int count(int first, Predicate<Cell.Kind> test) {
         int count = 0;
         var all = kinds();
+        if (tallies != null) {
+            for (int k = 0; k < KINDS.length; k++) {
+                count += test.test(KINDS[k]) ? tallies[k] : 0;
+            }
+            for (int j = 0; j < Math.min(first, all.length); j++) {
+                count -= test.test(KINDS[all[j]]) ? 1 : 0;
+            }
+            return count;
+        }
         for (int j = first; j < all.length; j++) {
             count += test.test(KINDS[all[j]]) ? 1 : 0;
         }

@@ -181,10 +181,8 @@ public final class TableReader {
             used.set(j, !header.get(j).text().isEmpty());
         }
         for (var row : body) {
-            for (int j = layout.left(); j < row.size(); j++) {
-                if (!row.isBlank(j)) {
-                    used.set(j);
-                }
+            for (int j = used.nextClearBit(layout.left()); j < row.size(); j = used.nextClearBit(j + 1)) {
+                used.set(j, !row.isBlank(j));
             }
         }
         account.count(Math.max(0, used.length() - layout.left() - used.cardinality()), "blank column", "skipped");
