@@ -97,7 +97,7 @@ class DownloadedTablesTest {
                         + row.apply(j -> j % 3 == 0 ? "" : "" + j) + "2024-01-03" + row.apply(j -> j + ",5")));
         assertThat(a.rowLabels()).containsExactly("2024-01-02", "2024-01-03");
         assertThat(a.toArray())
-                .isDeepEqualTo(Matrix.of(2, 40, (i, j) -> i == 1 ? j + 0.5 : j % 3 == 0 ? Double.NaN : j)
+                .isEqualTo(Matrix.of(2, 40, (i, j) -> i == 1 ? j + 0.5 : j % 3 == 0 ? Double.NaN : j)
                         .toArray());
     }
 

@@ -235,8 +235,9 @@ final class EdgeList {
 
     /** A row of blanks, or of the dashes that stand for units. */
     private static boolean isFiller(Row row) {
-        return row.cells().stream()
-                .allMatch(cell -> cell.text().isEmpty() || cell.text().equals("-"));
+        return row.numbers() == 0
+                && row.cells().stream()
+                        .allMatch(cell -> cell.text().isEmpty() || cell.text().equals("-"));
     }
 
     /** A comment, unless it is an edge from a node such as "#java" among others like it. */

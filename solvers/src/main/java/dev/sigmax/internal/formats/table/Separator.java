@@ -1,5 +1,6 @@
 package dev.sigmax.internal.formats.table;
 
+import dev.sigmax.internal.formats.stream.Lines;
 import dev.sigmax.internal.formats.stream.Numerals;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,6 +58,10 @@ record Separator(char mark, boolean wide) {
             return Csv.split(line, mark);
         }
         var cells = new ArrayList<Cell>();
+        if (!wide && isBare(line)) {
+            Lines.words(line, "").forEach(word -> cells.add(new Cell(word, Cell.Form.BARE)));
+            return cells;
+        }
         for (var cell = (wide ? PHRASE : WORD).matcher(line); cell.find(); ) {
             cells.add(
                     cell.group(1) != null
@@ -64,5 +69,16 @@ record Separator(char mark, boolean wide) {
                             : new Cell(Numerals.trim(cell.group()), Cell.Form.BARE));
         }
         return cells;
+    }
+
+    /** Whether a line is ASCII without quotes or brackets: the common case, which needs no pattern. */
+    private static boolean isBare(String line) {
+        for (int k = 0; k < line.length(); k++) {
+            char c = line.charAt(k);
+            if (c == '"' || c == '(' || c > '~') {
+                return false;
+            }
+        }
+        return true;
     }
 }
