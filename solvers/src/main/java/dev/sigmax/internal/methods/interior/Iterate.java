@@ -19,8 +19,9 @@ final class Iterate {
     /** In the units of the start, an objective smaller than this is compared with this. */
     private static final double LEAST_OBJECTIVE = 1e-3;
 
-    /** The data of the program, in the units of the start. */
-    record Data(Rows a, double[] b, double[] c, double[] compliance, List<Cone> cones, int[] starts) {}
+    /** The data of the program, in the units of the start, and the size of slack that they suggest. */
+    record Data(
+            Rows a, double[] b, double[] c, double[] compliance, List<Cone> cones, int[] starts, double usualSlack) {}
 
     /** The residual norms that a solve of the KKT system may leave in its dual and its primal rows. */
     record Accuracy(double dual, double primal) {}
@@ -116,7 +117,7 @@ final class Iterate {
     }
 
     double primalError() {
-        return Vectors.largest(primalResidual) / (1 + Vectors.largest(s));
+        return Vectors.largest(primalResidual) / (data.usualSlack() + Vectors.largest(s));
     }
 
     double dualError() {
@@ -126,7 +127,7 @@ final class Iterate {
     /** The gap and what the residuals add to it, relative to the objective with its constant. */
     double gap(double constant) {
         double gap = slackness + Math.abs(Vectors.dot(x, dualResidual)) + Math.abs(Vectors.dot(z, primalResidual));
-        return gap / Math.max(LEAST_OBJECTIVE, Math.abs(objective() + constant));
+        return gap / Math.max(LEAST_OBJECTIVE * data.usualSlack(), Math.abs(objective() + constant));
     }
 
     /** What rounding leaves of the residuals. */

@@ -1,6 +1,7 @@
 package dev.sigmax.internal.methods.interior;
 
 import dev.sigmax.internal.cones.Cone;
+import dev.sigmax.internal.cones.SemidefiniteCone;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.problem.ConicProgram;
 import java.util.Arrays;
@@ -19,6 +20,12 @@ record Start(Iterate iterate, double[] origin, double primal, double dual, doubl
 
     /** The least-squares solutions need only a few digits. */
     private static final double ACCURACY = 1e-10;
+
+    /**
+     * The slack of a matrix inequality often ends far larger than least squares suggest, and without end where the dual has
+     * no interior. An iterate shrinks much faster than it grows, so it starts this many times as large.
+     */
+    private static final double ROOM = 1e3;
 
     static Start of(ConicProgram program, KktSystem kkt) {
         var pairs = program.cones().stream().map(Cone::centre).toList();
@@ -43,6 +50,8 @@ record Start(Iterate iterate, double[] origin, double primal, double dual, doubl
                 && kkt.isSolved(balance, Vectors.times(-1, c), new double[b.length]);
         primal = solved && primal > LEAST_SHARE * Vectors.largest(b) ? primal : 1;
         dual = solved && dual > LEAST_SHARE * Vectors.largest(c) ? dual : 1;
+        double room = program.cones().stream().anyMatch(SemidefiniteCone.class::isInstance) ? ROOM : 1;
+        primal *= room;
         var origin = solved ? fit.x() : new double[c.length];
         var data = new Iterate.Data(
                 kkt.rows(),
@@ -50,7 +59,8 @@ record Start(Iterate iterate, double[] origin, double primal, double dual, doubl
                 Vectors.times(1 / dual, c),
                 Vectors.times(dual / primal, h),
                 program.cones(),
-                program.starts());
+                program.starts(),
+                1 / room);
         return new Start(
                 new Iterate(data, new double[c.length], new double[h.length], pairs, 1),
                 origin,
