@@ -336,14 +336,23 @@ public final class Affine extends Expression implements Operand<Affine> {
         return succeq(beside(other));
     }
 
-    /** This matrix, less a number in every entry, is positive semidefinite. The number is usually 0. */
-    public Constraint succeq(double number) {
-        return number == 0 ? psd() : succeq(filled(number));
+    /** This matrix is positive semidefinite. The number must be 0. */
+    public Constraint succeq(double zero) {
+        return succeq(zeroBeside(zero));
     }
 
-    /** A number in every entry, less this matrix, is positive semidefinite. The number is usually 0. */
-    public Constraint preceq(double number) {
-        return preceq(filled(number));
+    /** This matrix is negative semidefinite. The number must be 0. */
+    public Constraint preceq(double zero) {
+        return preceq(zeroBeside(zero));
+    }
+
+    private Affine zeroBeside(double number) {
+        Require.that(
+                number == 0 || isScalar(),
+                "The number in a semidefinite constraint",
+                number,
+                "0: for a multiple of the identity, use identity(n).times(number)");
+        return filled(number);
     }
 
     /** The other matrix less this one is positive semidefinite. */

@@ -10,11 +10,13 @@ import static dev.sigmax.data.MatrixMeasures.maxNorm;
 import static dev.sigmax.data.MatrixMeasures.sum;
 import static dev.sigmax.data.MatrixShapes.diagonalMatrix;
 import static dev.sigmax.dsl.Aggregates.inner;
+import static dev.sigmax.dsl.Aggregates.logSumExp;
 import static dev.sigmax.dsl.Aggregates.max;
 import static dev.sigmax.dsl.Aggregates.quadForm;
 import static dev.sigmax.dsl.Aggregates.sum;
 import static dev.sigmax.dsl.Dsl.diagonalMatrix;
 import static dev.sigmax.dsl.Dsl.inner;
+import static dev.sigmax.dsl.Dsl.maximize;
 import static dev.sigmax.dsl.Dsl.minimize;
 import static dev.sigmax.dsl.Dsl.product;
 import static dev.sigmax.dsl.Dsl.scalar;
@@ -34,6 +36,7 @@ import static dev.sigmax.dsl.Functions.groupNorm;
 import static dev.sigmax.dsl.Functions.l1Norm;
 import static dev.sigmax.dsl.Functions.l2Norm;
 import static dev.sigmax.dsl.Functions.leastSquares;
+import static dev.sigmax.dsl.Functions.logDet;
 import static dev.sigmax.dsl.Functions.matrixFrac;
 import static dev.sigmax.dsl.Functions.maxNorm;
 import static dev.sigmax.dsl.Functions.negativeVonNeumannEntropy;
@@ -149,6 +152,35 @@ class CompositionTest {
                 .solve();
         assertThat(s.status()).isEqualTo(Status.INFEASIBLE);
         assertThat(s.warnings()).containsExactly("The constraints conflict: budget and floor cannot all be met.");
+    }
+
+    /** Measured against the length of a cone's whole argument, each of these has a ray. */
+    @Test
+    void aFarOptimumIsNotTakenForNone() {
+        var t = scalar("t");
+        var u = scalar("u");
+        var p = symmetric("P", 2);
+        for (var model : List.of(
+                minimize(t).subjectTo(log(t).ge(40)),
+                minimize(t).subjectTo(sqrt(t).ge(1e8)),
+                minimize(trace(p)).subjectTo(logDet(p).ge(80)),
+                minimize(u).subjectTo(square(t).le(u), t.ge(1e8)),
+                minimize(max(exp(x))).subjectTo(x.ge(50)),
+                maximize(t.times(Math.exp(50)).minus(u)).subjectTo(exp(t).le(u)))) {
+            assertThat(model.solve().status()).as("%s", model).isNotIn(Status.INFEASIBLE, Status.UNBOUNDED);
+        }
+    }
+
+    @Test
+    void curvedConstraintsCanBeProvedToConflict() {
+        var p = symmetric("P", 2);
+        for (var model : List.of(
+                minimize(sum(x)).subjectTo(sum(exp(x)).le(1), x.ge(0)),
+                minimize(sum(x)).subjectTo(log(x).ge(1), sum(x).le(8)),
+                minimize(trace(p)).subjectTo(logDet(p).ge(1), trace(p).le(2)))) {
+            assertThat(model.solve().status()).as("%s", model).isEqualTo(Status.INFEASIBLE);
+        }
+        assertThat(minimize(logSumExp(x)).solve().status()).isEqualTo(Status.UNBOUNDED);
     }
 
     @Test

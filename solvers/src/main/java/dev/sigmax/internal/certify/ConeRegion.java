@@ -16,6 +16,7 @@ record ConeRegion(ProperCone cone, boolean polar) implements Region.Solid {
 
     @Override
     public Violation violation(double[] y, double[] sizes, double[] z) {
-        return Violation.of(polar ? cone.conjugate() : cone, y, sizes, z);
+        return Violation.of(polar ? cone.conjugate() : cone, y, sizes, z)
+                .and(new Violation(cone.entrywiseMiss(y, sizes, polar), 0));
     }
 }

@@ -148,6 +148,15 @@ public final class Perspective implements ProperCone {
                 .depth(small, bounds, Vectors.times(polar ? -1 : 1, reducedAxis.get()));
     }
 
+    /** The bound, the scale and x may differ by any factor, as 1, x and eˣ do. The values of a spectrum share one size. */
+    @Override
+    public double entrywiseMiss(double[] y, double[] sizes, boolean polar) {
+        var own = function instanceof Spectral
+                ? joined(sizes[0], sizes[1], Vectors.filled(kernel.size(), Vectors.norm(tail(sizes))))
+                : sizes;
+        return new PerspectiveBounds(kernel, polar).miss(reduced(y), own);
+    }
+
     @Override
     public boolean isPointed() {
         return true;

@@ -2,6 +2,7 @@ package dev.sigmax.internal.functions;
 
 import dev.sigmax.internal.linalg.Vectors;
 import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
 
 /**
  * Tests of membership in the cone {s f(x/s) ≤ t} of a sum of scalar functions, and in its polar, which holds (−τ, σ, z)
@@ -33,6 +34,45 @@ record PerspectiveBounds(ScalarSum f, boolean polar) {
             }
         }
         return inside ? 0 : Double.NEGATIVE_INFINITY;
+    }
+
+    /** About the least share of the sizes within which, entry by entry, a point of the cone lies; infinite if it is above 1. */
+    double miss(double[] y, double[] sizes) {
+        for (double share = 0; share <= 1; share = share == 0 ? ROUNDING : 2 * share) {
+            var errors = Vectors.times(share, sizes);
+            double bound = polar ? errors[1] - y[1] : y[0] + errors[0];
+            double scale = polar ? -y[0] : y[1];
+            double error = errors[polar ? 0 : 1];
+            if (scale + error >= 0
+                    && DoubleStream.of(scale, scale + error, scale - error)
+                            .anyMatch(one -> least(Math.max(0, one), y, errors) <= bound)) {
+                return share;
+            }
+        }
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** A value that the perspective takes at this scale within the errors of the entries, and that is near the least. */
+    private double least(double scale, double[] y, double[] errors) {
+        var range = polar ? f.f().slopes() : f.f().domain();
+        var growth = polar ? f.f().domain() : f.f().slopes();
+        double sum = 0;
+        for (int i = 0; i < f.size(); i++) {
+            double unit = polar
+                    ? 1 / (f.weight().at(i) * f.stretch().at(i))
+                    : f.stretch().at(i);
+            var near = new Univariate.Interval(unit * (y[i + 2] - errors[i + 2]), unit * (y[i + 2] + errors[i + 2]));
+            double best = Double.POSITIVE_INFINITY;
+            for (double x : new double[] {near.lower(), near.upper(), near.nearest(0)}) {
+                // At the scale 0 the perspective is the growth along rays.
+                double value = scale > 0
+                        ? range.contains(x / scale) ? scale * at(x / scale) : best
+                        : x == 0 ? 0 : x * (x > 0 ? growth.upper() : growth.lower());
+                best = value < best ? value : best;
+            }
+            sum += f.weight().at(i) * best;
+        }
+        return sum;
     }
 
     private boolean holds(double[] y, double[] errors, double rounding) {

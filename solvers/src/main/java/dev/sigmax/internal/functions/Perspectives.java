@@ -109,6 +109,11 @@ public final class Perspectives implements ProperCone {
     }
 
     @Override
+    public double entrywiseMiss(double[] y, double[] sizes, boolean polar) {
+        return -least(i -> -factor.entrywiseMiss(part(y, i), part(sizes, i), polar));
+    }
+
+    @Override
     public boolean isPointed() {
         return true;
     }

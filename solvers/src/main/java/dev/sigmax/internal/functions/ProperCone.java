@@ -19,6 +19,14 @@ public interface ProperCone extends ConvexFunction {
     /** A direction into the interior of the cone. If it is pointed, its negative leads into the polar's. */
     double[] axis();
 
+    /**
+     * By what share of its own size some entry must move to bring y into the cone or its polar, from above. It is 0 for a
+     * cone whose entries share one scale, where the distance says all.
+     */
+    default double entrywiseMiss(double[] y, double[] sizes, boolean polar) {
+        return 0;
+    }
+
     /** y moved into the cone, or into its polar, by about this share of its size. */
     default double[] inward(double[] y, double share, boolean polar) {
         var axis = axis();

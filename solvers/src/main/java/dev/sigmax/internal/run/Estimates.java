@@ -3,6 +3,7 @@ package dev.sigmax.internal.run;
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.functions.Ball;
 import dev.sigmax.internal.functions.Epigraph;
+import dev.sigmax.internal.functions.ScalarSum;
 import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.methods.interior.InteriorPoint;
@@ -44,6 +45,13 @@ final class Estimates {
     private Estimates() {}
 
     private static double nonsmooth(Form form) {
+        // A loss with a gradient needs no multiplier, which leaves a few Newton solves for the variables' own
+        // penalties.
+        if (form.terms().stream().anyMatch(term -> term.function() instanceof ScalarSum)
+                && form.terms().stream().allMatch(term -> term.function().isSmooth())
+                && form.parts().stream().noneMatch(part -> part.function() instanceof Spectral)) {
+            return RISK / 10 + SMOOTH_PASSES * pass(form);
+        }
         return (form.functions().anyMatch(f -> f instanceof Spectral cone && cone.isSemidefiniteBound())
                         ? UNPROVED
                         : RISK)
