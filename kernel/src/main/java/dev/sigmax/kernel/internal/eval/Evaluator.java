@@ -12,10 +12,12 @@ import dev.sigmax.kernel.internal.source.Failure;
 import dev.sigmax.kernel.internal.source.Literals;
 import dev.sigmax.kernel.internal.source.Source;
 import dev.sigmax.kernel.internal.workspace.Step;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Evaluator implements AutoCloseable {
     private static final AtomicBoolean BLAS_REQUESTED = new AtomicBoolean();
+    private static final Duration PAUSE = Duration.ofMillis(500);
     private static volatile @Nullable Frontend current;
 
     private final Frontend frontend;
@@ -54,7 +57,18 @@ public final class Evaluator implements AutoCloseable {
             synchronized (this) {
                 interpreter.warmUp(() -> wanted);
             }
+            warmUpEditor();
         });
+    }
+
+    /** JupyterLab waits one second for completions, and the first ones take longer. So a pause is used to make some. */
+    private void warmUpEditor() {
+        while (wanted) {
+            wanted = false;
+            LockSupport.parkNanos(PAUSE.toNanos());
+        }
+        complete("identity(1).tr", "identity(1).tr".length());
+        complete("ide", "ide".length());
     }
 
     /** Runs a cell and shows the value of its last expression. */
