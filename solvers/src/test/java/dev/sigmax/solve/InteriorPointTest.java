@@ -6,12 +6,14 @@ import static dev.sigmax.dsl.Functions.*;
 import static dev.sigmax.solve.Methods.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.sigmax.Examples;
 import dev.sigmax.base.Status;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.internal.expr.Relation;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -84,6 +86,37 @@ class InteriorPointTest {
                         .subjectTo(
                                 sum(x).eq(6), sum(x).times(2).eq(12), x.entry(0).eq(2), x.ge(0)),
                 4);
+    }
+
+    /** Rows repeat, both optimal faces are wide, and some variables are free. The planted pair is complementary. */
+    @Test
+    void aDegenerateLinearProgramInUnevenUnits() {
+        var random = new SplittableRandom(1);
+        int m = 600;
+        int n = 1300;
+        var entries = new double[m + 20][n];
+        var point = new double[n];
+        var cost = new double[n];
+        for (int j = 0; j < n; j++) {
+            double unit = Math.pow(10, random.nextDouble(-3, 3));
+            for (int k = 0; k < 3; k++) {
+                entries[Math.floorMod(j * m / n + random.nextInt(30), m)][j] = unit * random.nextInt(1, 4) * (k - 0.5);
+            }
+            point[j] = j % 4 == 0 ? random.nextDouble() / unit : 0;
+            cost[j] = j % 4 > 1 && j >= 50 ? unit * random.nextDouble() : 0;
+        }
+        System.arraycopy(entries, 0, entries, m, 20);
+        var a = matrix(entries);
+        var c = a.transpose().times(Examples.random(m + 20, 1, 2)).plus(column(cost));
+        var x = vector("x", n);
+        var signed = matrix(n, 1, (j, unused) -> j < 50 ? 0 : 1);
+        var s = minimize(inner(c, x))
+                .subjectTo(
+                        product(a, x).eq(a.times(column(point))),
+                        x.entries(signed).ge(0))
+                .solve(interiorPoint());
+        assertThat(s.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(s.objective()).isCloseTo(c.transpose().times(column(point)).get(0, 0), withinPercentage(2e-4));
     }
 
     @Test

@@ -92,7 +92,8 @@ final class Restoration {
                 return x;
             }
             if (setbacks > MOST_SETBACKS || Double.isNaN(worst)) {
-                return null;
+                // Natural steps leave the large rows' rounding in the small ones, which relative steps can remove.
+                return metric == Metric.NATURAL && !Double.isNaN(worst) ? restore(x, Metric.RELATIVE) : null;
             }
             previous = worst;
             if (solver == null

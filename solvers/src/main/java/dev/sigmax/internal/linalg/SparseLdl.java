@@ -22,9 +22,11 @@ public final class SparseLdl implements AutoCloseable {
 
     private final Analysis analysis;
     private final Panels panels;
+    private final boolean unstable;
     private double @Nullable [] entries;
 
-    private SparseLdl(Analysis analysis, Panels panels, double[] entries) {
+    private SparseLdl(Analysis analysis, Panels panels, double[] entries, boolean unstable) {
+        this.unstable = unstable;
         this.analysis = analysis;
         this.panels = panels;
         this.entries = entries;
@@ -130,15 +132,17 @@ public final class SparseLdl implements AutoCloseable {
                 entries[panels.destination[k]] += values[k];
             }
             var nodes = panels.supernodes.nodes();
+            var unstable = new boolean[1];
             new LeftLooking(panels, entries).factor((column, pivot, original) -> {
                 int sign = signs[nodes[column]];
                 double size = Math.abs(original);
+                unstable[0] |= !(sign * pivot >= smallestPivot) && LOST_PIVOT * size < smallestPivot;
                 return sign * pivot < smallestPivot || sign * pivot < LOST_PIVOT * size
                         ? sign * Math.max(replacement, LEAST_REPLACEMENT * size)
                         : pivot;
             });
             Work.bookOuter(Work.Kind.FACTORIZATION, start);
-            return new SparseLdl(this, panels, entries);
+            return new SparseLdl(this, panels, entries, unstable[0]);
         }
 
         private double[] zeros(int size) {
@@ -150,6 +154,11 @@ public final class SparseLdl implements AutoCloseable {
             Arrays.fill(reused, 0);
             return reused;
         }
+    }
+
+    /** Whether rounding in other rows cost a pivot its sign or its least size, so that it had to be replaced. */
+    public boolean isUnstable() {
+        return unstable;
     }
 
     /** The x with Ax = b, for the matrix as it was regularized. */

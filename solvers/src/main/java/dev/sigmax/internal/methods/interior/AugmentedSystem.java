@@ -21,13 +21,17 @@ final class AugmentedSystem extends KktSystem {
     /** Added to every pivot, so that any order is stable enough for refinement (Vanderbei; Goulart and Chen). */
     static final double REGULARIZATION = 1e-9;
 
-    /** A pivot that is smaller than this, or has the wrong sign, is replaced. */
-    private static final double SMALLEST_PIVOT = 1e-13;
+    /** While rounding outweighs it, the regularization grows by this factor, up to that size. */
+    private static final double GROWTH = 10;
 
-    private static final double REPLACEMENT = 2e-7;
+    private static final double MOST_REGULARIZATION = 5e-6;
+
+    /** A pivot that still has the wrong sign is replaced by this multiple of the regularization. */
+    private static final double REPLACEMENT = 200;
 
     private final Layout layout;
     private final double[] values;
+    private double regularization = REGULARIZATION;
     private @Nullable SparseLdl factor;
 
     /**
@@ -130,8 +134,20 @@ final class AugmentedSystem extends KktSystem {
                 });
             }
         }
+        while (factorRegularized().isUnstable() && GROWTH * regularization < MOST_REGULARIZATION) {
+            regularization *= GROWTH;
+        }
+    }
+
+    /** The last of the constant triplets are the diagonal's. */
+    private SparseLdl factorRegularized() {
+        var signs = layout.signs();
+        for (int i = 0; i < signs.length; i++) {
+            values[layout.constants().length - signs.length + i] = signs[i] * regularization;
+        }
         close();
-        factor = layout.analysis().factor(values, layout.signs(), SMALLEST_PIVOT, REPLACEMENT);
+        factor = layout.analysis().factor(values, signs, regularization / 2, REPLACEMENT * regularization);
+        return factor;
     }
 
     @Override

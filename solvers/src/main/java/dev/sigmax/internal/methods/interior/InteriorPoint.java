@@ -224,7 +224,10 @@ public record InteriorPoint(@Nullable Route prepared) implements Algorithm {
         /** The candidate is the iterate after a full step towards feasibility, on each side where that stays inside. */
         private Report report() {
             var now = at;
-            var step = feasibility;
+            var step = Double.isFinite(at.residualWork(feasibility))
+                    ? feasibility
+                    : new Step(
+                            new double[feasibility.x().length], new double[at.s().length], new double[at.s().length]);
             double primal = at.primalError();
             double dual = at.dualError();
             return new Report(
