@@ -28,6 +28,13 @@ Supplier<Model> load(String[] job) {
                 var x = vector("x", a.columns());
                 return minimize(inner(c, x)).subjectTo(product(a, x).le(b));
             };
+        case "logistic":
+            var margins = readMatrix(job[1]);
+            double penalty = readMatrix(job[2]).get(0);
+            return () -> {
+                var w = vector("w", margins.columns());
+                return minimize(sum(logistic(product(margins, w).negate())).plus(l1Norm(w).times(penalty)));
+            };
         case "mixing":
             var graph = randomGraph(Integer.parseInt(job[1]), Integer.parseInt(job[2]), 1);
             return () -> fastestMixingChain(graph);

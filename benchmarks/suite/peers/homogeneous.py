@@ -2,6 +2,7 @@
 
 import math
 import sys
+from collections.abc import Callable
 
 import cvxpy as cp
 import numpy as np
@@ -20,9 +21,17 @@ def linear(a: np.ndarray, b: np.ndarray, c: np.ndarray) -> cp.Problem:
     return cp.Problem(cp.Minimize(c.ravel() @ x), [a @ x <= b.ravel()])
 
 
+def logistic(margins: np.ndarray, penalty: np.ndarray) -> cp.Problem:
+    w = cp.Variable(margins.shape[1])
+    return cp.Problem(cp.Minimize(cp.sum(cp.logistic(-margins @ w)) + penalty.item() * cp.norm1(w)))
+
+
+MODELS: dict[str, Callable[..., cp.Problem]] = {"lyapunov": lyapunov, "linear": linear, "logistic": logistic}
+
+
 def main(kind: str, *paths: str) -> None:
     arrays = [np.load(path) for path in paths]
-    problem = lyapunov(*arrays) if kind == "lyapunov" else linear(*arrays)
+    problem = MODELS[kind](*arrays)
     print("@start now", flush=True)
     problem.solve(cp.CLARABEL, tol_gap_abs=TOLERANCE, tol_gap_rel=TOLERANCE, tol_feas=TOLERANCE, max_threads=1)
     print(f"@wall {problem.solver_stats.solve_time}\n@cpu {math.nan}")

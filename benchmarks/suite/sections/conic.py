@@ -41,6 +41,16 @@ def linear(bench: Bench) -> tuple[str, Job]:
     return f"Dense linear program, {m:,} × {n}", saved(bench, "linear", a, b, c)
 
 
+def logistic(bench: Bench) -> tuple[str, Job]:
+    """min Σ log(1 + exp(−yᵢaᵢᵀw)) + λ‖w‖₁, where a tenth of the features matter and λ is a tenth of what zeroes w."""
+    m, n = (100, 10) if bench.quick else (5000, 100)
+    random = np.random.default_rng(SEED)
+    a = random.normal(size=(m, n))
+    margins = a * np.sign(a[:, : n // 10].sum(axis=1) + random.normal(size=m))[:, None]
+    penalty = np.array([[np.abs(margins.sum(axis=0)).max() / 20]])
+    return f"Sparse logistic regression, {m:,} × {n}", saved(bench, "logistic", margins, penalty)
+
+
 def mixing(bench: Bench) -> tuple[str, Job]:
     nodes, edges = (40, 70) if bench.quick else (1000, 3960)
     return f"Fastest mixing, random graph ({nodes:,} nodes, {edges:,} edges)", ("mixing", str(nodes), str(edges))
@@ -53,7 +63,12 @@ class Row:
     """The least ratio of Clarabel's time to Sigmax's. Without one, Sigmax runs alone, and once."""
 
 
-ROWS = {"lyapunov": Row(lyapunov, 3), "linear": Row(linear, 8), "mixing": Row(mixing, None)}
+ROWS = {
+    "lyapunov": Row(lyapunov, 3),
+    "linear": Row(linear, 8),
+    "logistic": Row(logistic, 5),
+    "mixing": Row(mixing, None),
+}
 
 
 def proved(ours: Verdict) -> bool:
