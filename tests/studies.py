@@ -99,7 +99,7 @@ def stored(folder: Path) -> dict[str, str]:
 
 
 def rows(folder: Path) -> list[Row]:
-    with (folder / "out/results.csv").open(encoding="utf-8", newline="") as file:
+    with (folder / "out/results.csv").open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))
 
 

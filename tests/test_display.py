@@ -72,6 +72,12 @@ def test_a_refused_save_leaves_the_file_alone(kernel: Kernel, tmp_path: Path) ->
     assert file.read_text() == "mine"
 
 
+def test_a_saved_table_opens_in_excel_with_its_accents(kernel: Kernel, tmp_path: Path) -> None:
+    file = tmp_path / "table.csv"
+    kernel.ok(f'save(Table.of("", "city").row("Zürich"), "{file}")')
+    assert file.read_text("utf-8").split() == ["\ufeffcity", "Zürich"]
+
+
 def test_a_tilde_is_the_home_folder_wherever_a_path_is_given(tmp_path: Path) -> None:
     home, here = tmp_path / "home", tmp_path / "here"
     here.mkdir()

@@ -11,7 +11,7 @@ final class Automatic extends Tunable<Method> {
     /** What one core does in a second of matrix products, roughly. */
     private static final double FLOPS_PER_SECOND = 3e10;
 
-    /** A method gives way once it has taken this many times what its successor should need, and at least two seconds. An interior method takes few steps, and is left to end. */
+    /** A method gives way once a digit takes it this many times what its successor should need in all, and at least two seconds. An interior method takes few steps, and is left to end. */
     private static final double PATIENCE = 2;
 
     Automatic(Map<String, Object> settings) {

@@ -29,7 +29,7 @@ public final class Driver {
     /**
      * A method to run. Only the automatic choice has more than one, each of which takes over if the one before it stalls.
      *
-     * @param patience the seconds after which it gives way to the next, even if it has not stalled
+     * @param patience the seconds without gaining a digit after which it gives way to the next
      */
     public record Stage(String name, Algorithm algorithm, double patience) {}
 
@@ -156,7 +156,7 @@ public final class Driver {
 
     private Status iterate(Stepper stepper, Stage stage, boolean last) {
         var rays = new RayWatch(form, this::stopped);
-        double giveWay = Double.POSITIVE_INFINITY;
+        double giveWay = Double.POSITIVE_INFINITY; double lastDigit = Double.POSITIVE_INFINITY;
         double least = Double.POSITIVE_INFINITY;
         double halved = Double.POSITIVE_INFINITY;
         for (int iteration = 1, progress = 0; ; iteration++) {
@@ -165,8 +165,10 @@ public final class Driver {
             if (report == null) {
                 return stopped() ? halt() : Status.STALLED;
             }
-            // The first step pays for loading the code.
-            giveWay = Math.min(giveWay, seconds() + stage.patience());
+            if (report.residual() < lastDigit / 10) {
+                lastDigit = report.residual();
+                giveWay = seconds() + stage.patience();
+            }
             boolean slowing = latest != null && report.residual() > SLOWING * latest.residual();
             latest = report;
             listener.heard(report, seconds());

@@ -65,7 +65,8 @@ final class RunStore {
 
     private static boolean hasHeader(Path table) throws IOException {
         try (var in = Files.newInputStream(table)) {
-            return new String(in.readNBytes(HEADER.length()), StandardCharsets.UTF_8).equals(HEADER);
+            // A byte-order mark takes three bytes.
+ return new String(in.readNBytes(HEADER.length() + 3), StandardCharsets.UTF_8).contains(HEADER);
         }
     }
 

@@ -234,7 +234,7 @@ public final class Scheduler {
             // A channel refuses to write for a thread that is marked as interrupted.
             boolean interrupted = Thread.interrupted();
             try {
-                store.write(Path.of("results.csv"), Tables.rows(plan, runs).toCsv());
+                store.write(Path.of("results.csv"), TableWriter.marked(Tables.rows(plan, runs).toCsv()));
             } finally {
                 if (interrupted) {
                     Thread.currentThread().interrupt();

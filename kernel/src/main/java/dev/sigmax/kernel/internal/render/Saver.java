@@ -5,6 +5,7 @@ import dev.sigmax.base.Escape;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.kernel.internal.chart.Images;
+import dev.sigmax.internal.formats.table.TableWriter;
 import dev.sigmax.view.Card;
 import dev.sigmax.view.Chart;
 import dev.sigmax.view.Displayable;
@@ -77,7 +78,7 @@ public final class Saver {
         return table(part, format)
                 .flatMap(table -> Optional.ofNullable(
                         switch (format) {
-                            case "csv" -> table.toCsv();
+                            case "csv" -> TableWriter.marked(table.toCsv());
                             case "md" -> table.toMarkdown();
                             case "tex" -> table.toLatex();
                             default -> null;

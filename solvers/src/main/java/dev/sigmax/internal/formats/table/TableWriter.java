@@ -45,9 +45,18 @@ public final class TableWriter {
         }
     }
 
+    /** The text of a CSV file, with a byte-order mark where Excel needs it. */
+    public static String marked(String csv) {
+        return isAccented(csv) ? '\uFEFF' + csv : csv;
+    }
+
+    private static boolean isAccented(String text) {
+        return text.chars().anyMatch(c -> c > '~');
+    }
+
     /** Writes the byte-order mark if some text is not ASCII. Without it, Excel reads UTF-8 as Windows-1252. */
     public static void markIfAccented(Stream<String> texts, Writer out) throws IOException {
-        if (texts.anyMatch(text -> text.chars().anyMatch(c -> c > '~'))) {
+        if (texts.anyMatch(TableWriter::isAccented)) {
             out.write('\uFEFF');
         }
     }
