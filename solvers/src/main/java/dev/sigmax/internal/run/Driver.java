@@ -156,7 +156,8 @@ public final class Driver {
 
     private Status iterate(Stepper stepper, Stage stage, boolean last) {
         var rays = new RayWatch(form, this::stopped);
-        double giveWay = Double.POSITIVE_INFINITY; double lastDigit = Double.POSITIVE_INFINITY;
+        double giveWay = Double.POSITIVE_INFINITY;
+        double lastDigit = Double.POSITIVE_INFINITY;
         double least = Double.POSITIVE_INFINITY;
         double halved = Double.POSITIVE_INFINITY;
         for (int iteration = 1, progress = 0; ; iteration++) {

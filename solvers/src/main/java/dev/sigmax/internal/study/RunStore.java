@@ -66,7 +66,7 @@ final class RunStore {
     private static boolean hasHeader(Path table) throws IOException {
         try (var in = Files.newInputStream(table)) {
             // A byte-order mark takes three bytes.
- return new String(in.readNBytes(HEADER.length() + 3), StandardCharsets.UTF_8).contains(HEADER);
+            return new String(in.readNBytes(HEADER.length() + 3), StandardCharsets.UTF_8).contains(HEADER);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.sigmax.internal.study;
 
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.internal.formats.table.TableWriter;
 import dev.sigmax.base.Status;
 import dev.sigmax.base.Watcher;
 import dev.sigmax.base.Words;
@@ -234,7 +235,9 @@ public final class Scheduler {
             // A channel refuses to write for a thread that is marked as interrupted.
             boolean interrupted = Thread.interrupted();
             try {
-                store.write(Path.of("results.csv"), TableWriter.marked(Tables.rows(plan, runs).toCsv()));
+                store.write(
+                        Path.of("results.csv"),
+                        TableWriter.marked(Tables.rows(plan, runs).toCsv()));
             } finally {
                 if (interrupted) {
                     Thread.currentThread().interrupt();

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
 import java.util.TreeSet;
 
 /** Sparse Gaussian elimination, one equation at a time. Each equation row = 0 is solved for one of its variables. */
@@ -95,7 +97,7 @@ final class Echelon {
         return new Row(columns, values, Math.abs(constant) > cancelled * magnitude ? constant : 0);
     }
 
-    private void scatter(double factor, Row row, TreeSet<Integer> touched, PriorityQueue<Integer> waiting) {
+    private void scatter(double factor, Row row, Set<Integer> touched, Queue<Integer> waiting) {
         for (int k = 0; k < row.count(); k++) {
             int j = row.columns()[k];
             if (magnitudes[j] == 0 && touched.add(j) && pivotOf[j] >= 0) {
