@@ -395,4 +395,19 @@ public final class Matrix {
                     + " matrix: indices start at 0.");
         }
     }
+
+    /** The product with an expression in variables. */
+    public <T> T times(Operand<T> expression) {
+        return expression.multipliedBy(this);
+    }
+
+    /** The sum with an expression in variables. */
+    public <T> T plus(Operand<T> expression) {
+        return expression.addedTo(this);
+    }
+
+    /** This matrix less an expression in variables. */
+    public <T> T minus(Operand<T> expression) {
+        return expression.takenFrom(this);
+    }
 }

@@ -7,6 +7,7 @@ import dev.sigmax.dsl.Affine;
 import dev.sigmax.dsl.Constraint;
 import dev.sigmax.dsl.Convex;
 import dev.sigmax.dsl.Dsl;
+import dev.sigmax.dsl.Expression;
 import dev.sigmax.dsl.Rank;
 import dev.sigmax.study.Vec;
 
@@ -71,6 +72,14 @@ public final class Arithmetic {
         return b.plus(a);
     }
 
+    public static Convex plus(Convex a, Matrix b) {
+        return a.plus(b);
+    }
+
+    public static Convex plus(Matrix a, Convex b) {
+        return a.plus(b);
+    }
+
     public static Convex plus(Convex a, double b) {
         return a.plus(b);
     }
@@ -127,6 +136,14 @@ public final class Arithmetic {
         return b.negate().plus(a);
     }
 
+    public static Convex minus(Convex a, Matrix b) {
+        return a.minus(b);
+    }
+
+    public static Convex minus(Matrix a, Convex b) {
+        return a.minus(b);
+    }
+
     public static Convex minus(Convex a, double b) {
         return a.minus(b);
     }
@@ -177,6 +194,18 @@ public final class Arithmetic {
 
     public static Affine times(Affine a, Matrix b) {
         return Dsl.product(a, b);
+    }
+
+    public static Convex times(Matrix a, Convex b) {
+        return a.times(b);
+    }
+
+    public static Convex times(Convex a, Matrix b) {
+        return a.times(b);
+    }
+
+    public static Convex times(Expression a, Expression b) {
+        return a.times(b);
     }
 
     public static Matrix dividedBy(Matrix a, double b) {
@@ -247,6 +276,14 @@ public final class Arithmetic {
         return a.le(b);
     }
 
+    public static Constraint le(Convex a, Matrix b) {
+        return a.le(b);
+    }
+
+    public static Constraint le(Matrix a, Convex b) {
+        return b.ge(a);
+    }
+
     public static Constraint le(Convex a, double b) {
         return a.le(b);
     }
@@ -281,6 +318,14 @@ public final class Arithmetic {
 
     public static Constraint ge(Convex a, Affine b) {
         return a.ge(b);
+    }
+
+    public static Constraint ge(Convex a, Matrix b) {
+        return a.ge(b);
+    }
+
+    public static Constraint ge(Matrix a, Convex b) {
+        return b.le(a);
     }
 
     public static Constraint ge(Convex a, double b) {
@@ -379,6 +424,10 @@ public final class Arithmetic {
 
     public static double entry(Vec a, int i) {
         return a.get(i);
+    }
+
+    public static Convex entry(Convex a, int b) {
+        return a.entry(b);
     }
 
     public static Affine entry(Affine a, int i) {
