@@ -158,4 +158,24 @@ class InteriorPointTest {
                         .subjectTo(v.entry(0).plus(v.entry(1)).le(1), v.within(new Relation.PowerCone(0.3), "power")),
                 Math.pow(0.3, 0.3) * Math.pow(0.7, 0.7));
     }
+
+    /** Against the length of a cone's whole argument, these would pass as infeasible. */
+    @Test
+    void aFarOptimumIsNotInfeasible() {
+        var v = vector("v", 3);
+        var exponential = minimize(v.entry(2))
+                .subjectTo(
+                        v.entry(1).eq(1),
+                        v.within(Relation.Cone.EXPONENTIAL, "exp"),
+                        v.entry(0).ge(40));
+        var power = minimize(v.entry(0))
+                .subjectTo(
+                        v.entry(1).eq(1),
+                        v.within(new Relation.PowerCone(0.5), "power"),
+                        v.entry(2).ge(1e8));
+        assertThat(exponential.solve(interiorPoint()).status()).isNotEqualTo(Status.INFEASIBLE);
+        assertThat(power.solve(interiorPoint()).status()).isNotEqualTo(Status.INFEASIBLE);
+        assertThat(exponential.subjectTo(v.entry(2).le(5)).solve().status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(power.subjectTo(v.entry(0).le(5)).solve().status()).isEqualTo(Status.INFEASIBLE);
+    }
 }

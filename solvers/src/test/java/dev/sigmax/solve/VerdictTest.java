@@ -160,4 +160,17 @@ class VerdictTest {
                         .solutions())
                 .allSatisfy(s -> assertThat(s.objective()).as(s.method()).isCloseTo(2, within(1e-5)));
     }
+
+    /** A stationary point's multipliers bound nothing where the matrix of limited rank has no square of its own. */
+    @Test
+    void aLocalOptimumUnderARankLimitIsNoBound() {
+        var y = vector("y", 15);
+        var noisy = matrix(15, 1, (i, j) -> Math.pow(0.8, i) + 0.01 * Math.sin(5 * i));
+        var s = minimize(leastSquares(y.minus(noisy)))
+                .subjectTo(rank(hankel(y, 6)).le(1))
+                .solve();
+        assertThat(s.status()).isEqualTo(Status.STATIONARY);
+        assertThat(s.lowerBound()).isCloseTo(0, within(1e-9));
+        assertThat(s.upperBound()).isCloseTo(s.objective(), within(1e-9));
+    }
 }

@@ -126,4 +126,14 @@ public record ExponentialIndicator() implements ProperCone {
     public double[] axis() {
         return new double[] {-1, 1, 1};
     }
+
+    @Override
+    public double entrywiseMiss(double[] y, double[] sizes, boolean polar) {
+        return SpatialCones.entrywiseMiss(
+                y, sizes, v -> polar ? holds(v[1] - v[0], v[0], -v[2]) : holds(v[0], v[1], v[2]));
+    }
+
+    private static boolean holds(double x, double y, double z) {
+        return y > 0 ? z > 0 && x <= y * Math.log(z / y) : y == 0 && x <= 0 && z >= 0;
+    }
 }

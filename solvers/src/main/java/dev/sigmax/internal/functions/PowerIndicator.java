@@ -119,4 +119,14 @@ public record PowerIndicator(double alpha) implements ProperCone {
     public double[] axis() {
         return new double[] {1, 1, 0};
     }
+
+    @Override
+    public double entrywiseMiss(double[] y, double[] sizes, boolean polar) {
+        return SpatialCones.entrywiseMiss(
+                y, sizes, v -> polar ? holds(-v[0] / alpha, -v[1] / (1 - alpha), v[2]) : holds(v[0], v[1], v[2]));
+    }
+
+    private boolean holds(double x, double y, double z) {
+        return x >= 0 && y >= 0 && Math.pow(x, alpha) * Math.pow(y, 1 - alpha) >= Math.abs(z);
+    }
 }

@@ -86,9 +86,10 @@ public record RankLimited(Kernel original, int rank) implements Kernel {
         return new RankLimited(original.domain(), rank);
     }
 
+    /** That of the convex hull, which sets the conjugate's domain. */
     @Override
     public Kernel recession() {
-        return Piecewise.box(size(), 0, 0);
+        return original.recession();
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.Weights;
 import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
 
 /** The geometry that the cones in three dimensions share. */
 final class SpatialCones {
@@ -75,5 +76,24 @@ final class SpatialCones {
         }
         // A step far below the entries' rounding moves nothing, so the sign is settled at the point itself.
         return staysInside.test(0) ? Bisection.last(0, reach, staysInside) : Bisection.last(-reach, 0, staysInside);
+    }
+
+    /** About the least share of the sizes by which the entries must move to pass a test; infinite if it is above 1. */
+    static double entrywiseMiss(double[] y, double[] sizes, Predicate<double[]> inside) {
+        for (double share = 0; share <= 1; share = share == 0 ? Math.ulp(1.0) : 2 * share) {
+            // Each entry stays, moves either way, or moves towards zero.
+            for (int choice = 0; choice < 4 * 4 * 4; choice++) {
+                var point = y.clone();
+                for (int i = 0; i < 3; i++) {
+                    double reach = share * sizes[i];
+                    double[] moves = {0, reach, -reach, Math.max(-reach, Math.min(reach, -y[i]))};
+                    point[i] += moves[(choice >> (2 * i)) % 4];
+                }
+                if (inside.test(point)) {
+                    return share;
+                }
+            }
+        }
+        return Double.POSITIVE_INFINITY;
     }
 }

@@ -1,12 +1,12 @@
 package dev.sigmax.internal.study;
 
 import dev.sigmax.base.SigmaxException;
-import dev.sigmax.internal.formats.table.TableWriter;
 import dev.sigmax.base.Status;
 import dev.sigmax.base.Watcher;
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.fingerprint.Fingerprint;
 import dev.sigmax.internal.fingerprint.ValueFingerprint;
+import dev.sigmax.internal.formats.table.TableWriter;
 import dev.sigmax.solve.Method;
 import java.io.StringReader;
 import java.nio.file.Path;
