@@ -133,4 +133,9 @@ final class GraphWeights extends Model implements Repairs {
                         Words.count(graph.nodeCount(), "node") + ", " + Words.count(graph.edgeCount(), "edge")),
                 constraints);
     }
+
+    @Override
+    public double ceiling() {
+        return 1;
+    }
 }

@@ -24,4 +24,9 @@ public interface Repairs {
     default Map<String, double[]> dual(Function<String, double[]> reducedCost) {
         return Map.of();
     }
+
+    /** A value above the optimum whose distance from it is what users want, as a spectral gap is; else infinity. */
+    default double ceiling() {
+        return Double.POSITIVE_INFINITY;
+    }
 }

@@ -77,6 +77,7 @@ public final class Driver {
     private final Listener listener;
     private final Watcher watcher = Watcher.CURRENT.get();
     private final Scorer scorer;
+    private final double ceiling;
     private final List<String> warnings = new ArrayList<>();
     private double target;
     private double offClock;
@@ -92,6 +93,7 @@ public final class Driver {
         this.limits = limits;
         this.listener = listener;
         form = merging.result();
+        ceiling = repairs.ceiling();
         scorer = new Scorer(merging, repairs, limits.tolerance(), watcher::stopRequested);
     }
 
@@ -234,7 +236,7 @@ public final class Driver {
         var judged = judge(report, report.residual() <= LAST_RESORT * limits.tolerance());
         double shortfall = judged.error() / limits.tolerance();
         if (shortfall <= 1) {
-            boolean firm = !judged.nearZero() && judged.uncertainty() <= limits.tolerance();
+            boolean firm = !judged.nearZero() && judged.uncertainty() <= limits.tolerance() && resolvesCeiling(judged);
             lastIteration = Math.min(
                     lastIteration,
                     iterations
@@ -250,6 +252,12 @@ public final class Driver {
                 algorithm.staysInside() ? 0.9 : shortfall <= 1 ? 0.03 : Math.max(0.1, Math.min(0.7, 0.9 / shortfall));
         target = Math.min(target, report.residual() * fall);
         return false;
+    }
+
+    /** Whether the distance from the model's ceiling has half the digits of the tolerance, or may be zero. */
+    private boolean resolvesCeiling(Score judged) {
+        double distance = ceiling - judged.objective();
+        return distance <= 0 || judged.objective() - judged.dualObjective() <= Math.sqrt(limits.tolerance()) * distance;
     }
 
     @SuppressWarnings("ReferenceEquality")
