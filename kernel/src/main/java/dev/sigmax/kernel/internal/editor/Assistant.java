@@ -54,7 +54,7 @@ public final class Assistant {
             boolean alone = !before.endsWith("." + name);
             Optional<String> found = Optional.empty();
             if (alone && !code.startsWith("(", end)) {
-                found = variable(name);
+                found = variable(name).or(() -> Help.ownersOf(name).isEmpty() ? Optional.empty() : Help.find(name));
             }
             if (!name.isEmpty()) {
                 found = found.or(() -> documentation(before + "("));
