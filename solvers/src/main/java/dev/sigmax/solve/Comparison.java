@@ -4,7 +4,6 @@ import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Status;
 import dev.sigmax.base.Watcher;
 import dev.sigmax.base.Words;
-import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.view.Displayable;
 import dev.sigmax.view.Plot;
 import dev.sigmax.view.Table;
@@ -14,9 +13,6 @@ import java.util.List;
 
 /** Several methods on one model, under one scorer. It shows as a table and a convergence chart. */
 public final class Comparison implements Displayable {
-    /** More points than this add nothing to a line but its size. */
-    private static final int POINTS_DRAWN = 400;
-
     private static final double WARM_UP_SECONDS = 0.3;
 
     private final List<Solution> solutions;
@@ -55,7 +51,7 @@ public final class Comparison implements Displayable {
     /** On a small model, loading and compiling code takes longer than a solve, and the first method would pay for all. */
     private static void warmUp(Model model, List<Method> methods) {
         for (var method : methods) {
-            var solve = new Solve(model, method.timeLimit(WARM_UP_SECONDS));
+            var solve = new Solve(model, Tunable.rehearsal(method, WARM_UP_SECONDS));
             if (!solve.isSmall()) {
                 return;
             }
@@ -98,43 +94,28 @@ public final class Comparison implements Displayable {
         return table;
     }
 
-    /** The residual against time, on a logarithmic scale. */
+    /** The residual against time. */
     public Plot plot() {
-        return convergence(solutions, true);
+        return Convergence.plot(curves(), null, true);
     }
 
-    /** The residual against the iteration, on a logarithmic scale. */
+    /** A tracked column against time. */
+    public Plot plot(String tracked) {
+        return Convergence.plot(curves(), tracked, true);
+    }
+
+    /** The residual against the iteration, semi-logarithmic. Each step of a warm-up is drawn as an iteration. */
     public Plot plotByIteration() {
-        return convergence(solutions, false);
+        return Convergence.plot(curves(), null, false);
     }
 
-    static Plot convergence(List<Solution> solutions, boolean byTime) {
-        var plot = Plot.of("Convergence", byTime ? "seconds" : "iteration", "relative residual")
-                .logY();
-        double shortest = Double.POSITIVE_INFINITY;
-        double longest = 0;
-        for (var solution : solutions) {
-            var history = solution.history();
-            var drawn = new ArrayList<Iteration>();
-            for (var record : history) {
-                if (drawn.isEmpty()
-                        || record.number() == history.size()
-                        || record.number() > drawn.get(drawn.size() - 1).number() * (1 + 8.0 / POINTS_DRAWN)) {
-                    drawn.add(record);
-                }
-            }
-            var x = drawn.stream()
-                    .mapToDouble(record -> byTime ? record.seconds() : record.number())
-                    .toArray();
-            plot = plot.line(
-                    solution.method(),
-                    x,
-                    drawn.stream().mapToDouble(Iteration::residual).toArray());
-            shortest = x.length == 0 ? shortest : Math.min(shortest, x[x.length - 1]);
-            longest = Math.max(longest, Vectors.largest(x));
-        }
-        // A fast method would be a vertical stroke beside a slow one.
-        return longest > 20 * shortest ? plot.logX() : plot;
+    /** A tracked column against the iteration. Inner steps lie between the whole numbers. */
+    public Plot plotByIteration(String tracked) {
+        return Convergence.plot(curves(), tracked, false);
+    }
+
+    private List<Convergence.Curve> curves() {
+        return solutions.stream().map(Convergence.Curve::of).toList();
     }
 
     @Override

@@ -79,7 +79,7 @@ final class Conflict {
                                         prepared.merging(),
                                         Repairs.NONE,
                                         method.limits(plan.usualLimit(), System.nanoTime()),
-                                        (report, seconds) -> {})
+                                        (report, seconds, backward) -> {})
                                 .run(plan.stages(), null))
                         .status()
                 == Status.INFEASIBLE;

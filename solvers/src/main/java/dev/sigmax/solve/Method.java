@@ -19,4 +19,12 @@ public sealed interface Method permits Tunable {
 
     /** Gives it another name in tables and charts. */
     Method named(String name);
+
+    /**
+     * Adds a column to the history, computed from each iterate off the clock. The history then has a record for each
+     * warm-up step and inner Newton step too.
+     *
+     * <pre>fastestMixingChain(pathGraph(6)).solve(adm().track("first", it -> it.value("P").get(0, 1))).plot("first")</pre>
+     */
+    Method track(String name, Tracker tracker);
 }

@@ -41,7 +41,7 @@ public abstract class NewtonMethod<M extends Method> extends SingleMethod<M> {
         return set("backtracking", Require.between("backtracking", factor, 0, 1));
     }
 
-    /** The most first-order steps before the first Newton step. They show in the history as one record. */
+    /** The most first-order steps before the first Newton step. Together they count as one iteration. */
     public final M warmUpSteps(int count) {
         return set("warmUpSteps", Require.atLeast("warmUpSteps", count, 0));
     }

@@ -13,7 +13,6 @@ import dev.sigmax.view.Displayable;
 import dev.sigmax.view.Plot;
 import dev.sigmax.view.View;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -81,27 +80,13 @@ public final class Solution implements Displayable {
     /** A variable or another named result, with the input's labels. */
     public Matrix value(String name) {
         requirePoint();
-        var value = data.values().get(name);
-        if (value == null) {
-            throw new SigmaxException(
-                    "The solution has no value named \"" + name + "\": it has " + Words.list(names()) + ".");
-        }
-        return value;
+        return Values.named("The solution", data.values(), name);
     }
 
     /** Any expression or function of the variables. An argument outside a function's domain counts as the nearest inside. */
     public Matrix value(Quantity expression) {
         requirePoint();
-        var point = new HashMap<String, double[]>();
-        data.point().forEach(one -> point.put(one.key(), one.values()));
-        return expression.graph().matrix(variable -> {
-            var flat = point.get(variable.name());
-            if (flat == null || flat.length != variable.shape().size()) {
-                throw new SigmaxException("The solution has no value for " + variable.name() + " (" + variable.shape()
-                        + "): use the variables of its model, which are " + Words.list(names()) + ".");
-            }
-            return flat;
-        });
+        return Values.of(expression, "The solution", data.point(), this::names);
     }
 
     /** The names that {@link #value(String)} knows. */
@@ -155,7 +140,9 @@ public final class Solution implements Displayable {
 
     /** The number of outer iterations. A first-order warm start counts as one. */
     public int iterations() {
-        return data.history().size();
+        return data.history().isEmpty()
+                ? 0
+                : data.history().get(data.history().size() - 1).number();
     }
 
     /** The wall time of the whole solve, set-up and certificate included. */
@@ -168,9 +155,29 @@ public final class Solution implements Displayable {
         return data.effort();
     }
 
-    /** One record for each iteration. */
+    /** One record for each iteration. If the method tracks anything, each warm-up step and inner step has one too. */
     public List<Iteration> history() {
-        return data.history();
+        var all = data.history();
+        return all.size() == iterations() || !trackedNames().isEmpty()
+                ? all
+                : all.stream()
+                        .filter(step -> step.kind() == Iteration.Kind.ITERATION)
+                        .toList();
+    }
+
+    /** A column that {@link Method#track} added, with one row for each record of the history. */
+    public Matrix tracked(String name) {
+        Convergence.requireTracked(name, trackedNames());
+        return Matrix.column(data.history().stream()
+                        .mapToDouble(step -> step.tracked().getOrDefault(name, Double.NaN))
+                        .toArray())
+                .withLabels(List.of(), List.of(name));
+    }
+
+    private List<String> trackedNames() {
+        return data.history().isEmpty()
+                ? List.of()
+                : List.copyOf(data.history().get(0).tracked().keySet());
     }
 
     /** What the user should know. */
@@ -180,7 +187,22 @@ public final class Solution implements Displayable {
 
     /** The residual against time. */
     public Plot plot() {
-        return Comparison.convergence(List.of(this), true);
+        return Convergence.plot(List.of(Convergence.Curve.of(this)), null, true);
+    }
+
+    /** A tracked column against time. */
+    public Plot plot(String tracked) {
+        return Convergence.plot(List.of(Convergence.Curve.of(this)), tracked, true);
+    }
+
+    /** The residual against the iteration, semi-logarithmic. Each step of a warm-up is drawn as an iteration. */
+    public Plot plotByIteration() {
+        return Convergence.plot(List.of(Convergence.Curve.of(this)), null, false);
+    }
+
+    /** A tracked column against the iteration. Inner steps lie between the whole numbers. */
+    public Plot plotByIteration(String tracked) {
+        return Convergence.plot(List.of(Convergence.Curve.of(this)), tracked, false);
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.Map;
  * All that a solution holds, as plain data that can be stored.
  *
  * @param reason why the automatic choice took the method; empty if the user named it
+ * @param history with the steps of a warm-up, and with inner steps if anything was tracked
  * @param point the variables by name, flat, for a warm start; empty if there is no point
  * @param multipliers the multipliers by the keys of their terms, flat, for a warm start
  */

@@ -12,7 +12,6 @@ import dev.sigmax.internal.problem.Candidate;
 import dev.sigmax.internal.run.Catalogue;
 import dev.sigmax.internal.run.Driver;
 import dev.sigmax.internal.run.Prepared;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -77,28 +76,16 @@ final class Solve {
         var limits = method.limits(plan.usualLimit(), start);
         var earlier = method.earlier();
         var warm = earlier == null ? suggested : WarmStart.of(earlier.data(), prepared.merging());
-        var history = new ArrayList<Iteration>();
-        Driver.Listener listener = (report, seconds) -> history.add(new Iteration(
-                history.size() + 1,
-                report.phase()
-                        + (warm != null
-                                        && history.isEmpty()
-                                        && !plan.stages().get(0).algorithm().staysInside()
-                                ? ", from a warm start"
-                                : ""),
-                seconds,
-                statement.factor() * report.objective(),
-                report.primal(),
-                report.dual(),
-                report.gap(),
-                report.penalty(),
-                report.innerSteps()));
+        var recorder = new Recorder(
+                prepared.compiled(),
+                method.tracks(),
+                warm != null && !plan.stages().get(0).algorithm().staysInside());
         var watcher = Watcher.CURRENT.get();
         watcher.started(plan.name(1), limits.tolerance());
         try {
             var outcome =
-                    new Driver(prepared.merging(), statement.repairs(), limits, listener).run(plan.stages(), warm);
-            var solution = new Solution(data(limits, outcome, history), model);
+                    new Driver(prepared.merging(), statement.repairs(), limits, recorder).run(plan.stages(), warm);
+            var solution = new Solution(data(limits, outcome, recorder), model);
             solution.warnings().forEach(watcher::warn);
             return solution;
         } finally {
@@ -107,7 +94,7 @@ final class Solve {
         }
     }
 
-    private SolutionData data(Driver.Limits limits, Driver.Outcome outcome, List<Iteration> history) {
+    private SolutionData data(Driver.Limits limits, Driver.Outcome outcome, Recorder recorder) {
         long finishing = System.nanoTime();
         var status = outcome.status();
         var score = status == Status.INFEASIBLE || status == Status.UNBOUNDED ? null : outcome.score();
@@ -137,8 +124,10 @@ final class Solve {
                 certificate(status, score, limits.tolerance()),
                 outcome.seconds() + (System.nanoTime() - finishing) / 1e9,
                 effort,
-                List.copyOf(history),
-                Stream.concat(statement.warnings().stream(), warnings.stream()).toList(),
+                recorder.history(),
+                Stream.of(statement.warnings(), warnings, recorder.warnings())
+                        .flatMap(List::stream)
+                        .toList(),
                 values,
                 WarmStart.point(problem, answer.x()),
                 WarmStart.multipliers(problem, answer.z()));

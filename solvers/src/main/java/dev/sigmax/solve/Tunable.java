@@ -1,10 +1,12 @@
 package dev.sigmax.solve;
 
+import dev.sigmax.base.Internal;
 import dev.sigmax.base.Require;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.problem.Form;
 import dev.sigmax.internal.run.Driver;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -99,6 +101,34 @@ public abstract non-sealed class Tunable<M extends Method> implements Method {
         return set("named", name);
     }
 
+    @Override
+    public final M track(String name, Tracker tracker) {
+        if (name.isBlank() || tracks().stream().anyMatch(track -> track.name().equals(name))) {
+            throw new SigmaxException(
+                    name.isBlank()
+                            ? "The tracked column has no name: give it one."
+                            : "The method already tracks \"" + name + "\": choose another name.");
+        }
+        var tracks = new ArrayList<>(tracks());
+        tracks.add(new Recorder.Track(name, tracker));
+        return set("track", List.copyOf(tracks));
+    }
+
+    /** The method for an untimed run that warms the JIT compiler. Trackers do not see it, since no clock limits them. */
+    @Internal
+    public static Method rehearsal(Method method, double seconds) {
+        var limited = (Tunable<?>) method.timeLimit(seconds);
+        var untracked = new TreeMap<>(limited.settings);
+        untracked.remove("track");
+        return limited.with(untracked);
+    }
+
+    final List<Recorder.Track> tracks() {
+        return settings.get("track") instanceof List<?> tracks
+                ? tracks.stream().map(Recorder.Track.class::cast).toList()
+                : List.of();
+    }
+
     final Driver.Limits limits(int usualLimit, long startNanos) {
         return new Driver.Limits(
                 number("tolerance", USUAL_TOLERANCE),
@@ -114,7 +144,10 @@ public abstract non-sealed class Tunable<M extends Method> implements Method {
     /** The family's name, followed by any option that changes the algorithm. */
     @Override
     public final String name() {
-        return choice("named", String.class, describe(Set.of("tolerance", "maxIterations", "timeLimit", "warmStart")));
+        return choice(
+                "named",
+                String.class,
+                describe(Set.of("tolerance", "maxIterations", "timeLimit", "warmStart", "track")));
     }
 
     /** The family's name with every option that was set. */

@@ -1,7 +1,7 @@
 package dev.sigmax.cluster.internal;
 
-import dev.sigmax.kernel.internal.study.Wire;
 import dev.sigmax.internal.study.Task;
+import dev.sigmax.kernel.internal.study.Wire;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

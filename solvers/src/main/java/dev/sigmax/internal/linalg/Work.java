@@ -49,6 +49,17 @@ public final class Work {
         return sum;
     }
 
+    /** Does work that is not the solve's own, and so leaves the totals as they were. */
+    public static void uncounted(Runnable work) {
+        var before = total();
+        try {
+            work.run();
+        } finally {
+            System.arraycopy(before.counts, 0, CURRENT.get().counts, 0, before.counts.length);
+            System.arraycopy(before.nanos, 0, CURRENT.get().nanos, 0, before.nanos.length);
+        }
+    }
+
     /** The totals so far. */
     public static Work total() {
         return CURRENT.get().since(new Work());

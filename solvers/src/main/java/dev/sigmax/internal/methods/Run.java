@@ -14,9 +14,20 @@ import org.jspecify.annotations.Nullable;
  * @param target the estimate at which the scorer will next be called; inner loops need not go beyond it
  * @param stopped whether the time is up or the user has interrupted; inner loops then return what they have
  * @param space where the method keeps its vectors and decompositions; it is closed after the run, which reports outlive
+ * @param observer is told of the steps of a warm-up, and of those within an iteration
  */
 public record Run(
-        Form form, @Nullable Candidate start, DoubleSupplier target, BooleanSupplier stopped, Workspace space) {
+        Form form,
+        @Nullable Candidate start,
+        DoubleSupplier target,
+        BooleanSupplier stopped,
+        Workspace space,
+        Observer observer) {
+    /** A run that nobody looks into. */
+    public Run(Form form, @Nullable Candidate start, DoubleSupplier target, BooleanSupplier stopped, Workspace space) {
+        this(form, start, target, stopped, space, Observer.NONE);
+    }
+
     /** The warm start, or else the origin, in new vectors. */
     public Composite.Point startOn(Composite problem) {
         return start == null ? problem.origin(space) : problem.point(start, space);
@@ -24,6 +35,6 @@ public record Run(
 
     /** The same in another workspace. */
     public Run in(Workspace other) {
-        return new Run(form, start, target, stopped, other);
+        return new Run(form, start, target, stopped, other, observer);
     }
 }

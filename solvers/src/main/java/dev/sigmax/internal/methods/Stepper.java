@@ -3,6 +3,7 @@ package dev.sigmax.internal.methods;
 import dev.sigmax.internal.problem.Ray;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A running method. */
@@ -19,8 +20,16 @@ public interface Stepper extends AutoCloseable {
 
     /** Runs until the estimates reach a target, the method ends or the steps are spent, and gives the last report. */
     default @Nullable Report runTo(double target, int mostSteps, BooleanSupplier stopped) {
+        return runTo(target, mostSteps, stopped, report -> {});
+    }
+
+    /** The same, and passes on each report that is followed by another step, with the count of steps so far. */
+    default @Nullable Report runTo(double target, int mostSteps, BooleanSupplier stopped, Consumer<Report> earlier) {
         Report last = null;
         for (int step = 0; step < mostSteps; step++) {
+            if (last != null) {
+                earlier.accept(last.as(last.phase(), step));
+            }
             var report = next();
             last = report != null ? report : last;
             if (report == null || report.residual() <= target || stopped.getAsBoolean()) {

@@ -4,12 +4,14 @@ import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Status;
 import dev.sigmax.base.Watcher;
 import dev.sigmax.base.Words;
+import dev.sigmax.data.Matrix;
 import dev.sigmax.internal.certify.Score;
 import dev.sigmax.internal.certify.Scorer;
 import dev.sigmax.internal.compile.Merging;
 import dev.sigmax.internal.linalg.Backend;
 import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.methods.Algorithm;
+import dev.sigmax.internal.methods.Observer;
 import dev.sigmax.internal.methods.Report;
 import dev.sigmax.internal.methods.Run;
 import dev.sigmax.internal.methods.Stepper;
@@ -19,6 +21,9 @@ import dev.sigmax.internal.problem.Ray;
 import dev.sigmax.internal.problem.Repairs;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs any method. It owns limits, interruption, history and progress, and leaves every verdict to the scorer. */
@@ -40,9 +45,27 @@ public final class Driver {
      */
     public record Outcome(Status status, @Nullable Score score, List<String> warnings, double seconds, int stages) {}
 
-    /** Hears of each iteration, with the seconds since the start. */
+    /**
+     * Hears of each step, with the seconds since the start. {@code backward} turns the point of a report's candidate into
+     * the problem's variables.
+     */
     public interface Listener {
-        void heard(Report report, double seconds);
+        /** An iteration has ended. */
+        void heard(Report report, double seconds, UnaryOperator<double[][]> backward);
+
+        default void warmUpStep(Report report, double seconds, UnaryOperator<double[][]> backward) {}
+
+        default void innerStep(Supplier<Report> report, double seconds, UnaryOperator<double[][]> backward) {}
+
+        /** The model's named values, from the problem's variables. */
+        default Map<String, Matrix> values(double[][] variables) {
+            return Map.of();
+        }
+
+        /** The time so far that listening took and that the method is not charged. */
+        default double secondsOffClock() {
+            return 0;
+        }
     }
 
     /** An answer that passes without its proofs is improved until the estimates are this much below the tolerance. */
@@ -98,7 +121,7 @@ public final class Driver {
     }
 
     private double seconds() {
-        return (System.nanoTime() - limits.startNanos()) / 1e9 - offClock;
+        return (System.nanoTime() - limits.startNanos()) / 1e9 - offClock - listener.secondsOffClock();
     }
 
     private boolean stopped() {
@@ -139,7 +162,8 @@ public final class Driver {
         proof = null;
         Status status;
         try (var space = Workspace.forSolve(Backend.host());
-                var stepper = stage.algorithm().start(new Run(form, start, () -> target, this::stopped, space))) {
+                var stepper = stage.algorithm()
+                        .start(new Run(form, start, () -> target, this::stopped, space, new Relay()))) {
             status = iterate(stepper, stage, last);
         } finally {
             if (unscored != null && proof == null) {
@@ -174,7 +198,7 @@ public final class Driver {
             }
             boolean slowing = latest != null && report.residual() > SLOWING * latest.residual();
             latest = report;
-            listener.heard(report, seconds());
+            listener.heard(report, seconds(), merging::backwardPoint);
             watcher.progressed(++iterations, seconds(), report.objective(), report.residual());
             if (!form.isConvex() || report.residual() <= least) {
                 least = report.residual();
@@ -282,13 +306,7 @@ public final class Driver {
         }
         var rest = new Limits(
                 limits.tolerance(), limits.maxIterations(), limits.seconds() + offClock, limits.startNanos());
-        var outcome = new Driver(
-                        new Merging(merging.problem().domains()),
-                        Repairs.NONE,
-                        rest,
-                        (report, at) -> listener.heard(
-                                report.as(report.phase() + ", seeking a feasible point", report.innerSteps()),
-                                at - offClock))
+        var outcome = new Driver(new Merging(merging.problem().domains()), Repairs.NONE, rest, new FeasibilitySearch())
                 .run(stages, null);
         warnings.addAll(
                 switch (outcome.status()) {
@@ -330,5 +348,44 @@ public final class Driver {
             }
         }
         return status;
+    }
+
+    /** Tells the listener what the method tells its observer. */
+    private final class Relay implements Observer {
+        @Override
+        public void warmUpStep(Report report) {
+            listener.warmUpStep(report, seconds(), merging::backwardPoint);
+        }
+
+        @Override
+        public void innerStep(Supplier<Report> report) {
+            listener.innerStep(report, seconds(), merging::backwardPoint);
+        }
+
+        @Override
+        public Map<String, Matrix> values(double[][] x) {
+            return listener.values(merging.backwardPoint(x));
+        }
+    }
+
+    /** Adds the iterations of the search for a feasible point to the same history. */
+    private final class FeasibilitySearch implements Listener {
+        @Override
+        public void heard(Report report, double seconds, UnaryOperator<double[][]> backward) {
+            listener.heard(
+                    report.as(report.phase() + ", seeking a feasible point", report.innerSteps()),
+                    seconds - offClock,
+                    backward);
+        }
+
+        @Override
+        public Map<String, Matrix> values(double[][] variables) {
+            return listener.values(variables);
+        }
+
+        @Override
+        public double secondsOffClock() {
+            return listener.secondsOffClock();
+        }
     }
 }

@@ -8,6 +8,7 @@ import dev.sigmax.internal.fingerprint.ValueFingerprint;
 import dev.sigmax.solve.Method;
 import dev.sigmax.solve.Model;
 import dev.sigmax.solve.Solution;
+import dev.sigmax.solve.Tunable;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -151,12 +152,12 @@ public final class RunExecutor {
         if (last == null) {
             long start = System.nanoTime();
             for (double left = budget; left > 0; left = budget - (System.nanoTime() - start) / 1e9) {
-                if (solve(model, method.timeLimit(left)).status() == Status.FAILED) {
+                if (solve(model, Tunable.rehearsal(method, left)).status() == Status.FAILED) {
                     break;
                 }
             }
         } else if (budget > 0 && last < LONG_RUN) {
-            solve(model, method.timeLimit(LATER_WARM_UP * budget));
+            solve(model, Tunable.rehearsal(method, LATER_WARM_UP * budget));
         }
     }
 

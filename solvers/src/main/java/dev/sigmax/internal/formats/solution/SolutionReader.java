@@ -164,10 +164,30 @@ final class SolutionReader {
                     fields.real("dualResidual"),
                     fields.real("gap"),
                     fields.real("penalty"),
-                    fields.integer("innerSteps")));
+                    fields.integer("innerSteps"),
+                    kind(fields),
+                    tracked(fields)));
         }
         in.endArray();
         return Collections.unmodifiableList(history);
+    }
+
+    /** A record that does not end an iteration says what it lies within. */
+    private static Iteration.Kind kind(Fields step) {
+        if (!step.object().has("within")) {
+            return Iteration.Kind.ITERATION;
+        }
+        return step.text("within").equals("warm-up") ? Iteration.Kind.WARM_UP_STEP : Iteration.Kind.INNER_STEP;
+    }
+
+    private static Map<String, Double> tracked(Fields step) {
+        if (!step.object().has("tracked")) {
+            return Map.of();
+        }
+        var stored = step.fields("tracked");
+        var columns = new LinkedHashMap<String, Double>();
+        stored.object().keySet().forEach(name -> columns.put(name, stored.real(name)));
+        return Collections.unmodifiableMap(columns);
     }
 
     private Map<String, Matrix> values(Fields document) throws IOException {

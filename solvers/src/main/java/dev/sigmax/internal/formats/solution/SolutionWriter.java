@@ -108,6 +108,16 @@ final class SolutionWriter {
         real("gap", iteration.gap());
         real("penalty", iteration.penalty());
         json.name("innerSteps").value(iteration.innerSteps());
+        if (iteration.kind() != Iteration.Kind.ITERATION) {
+            json.name("within").value(iteration.kind() == Iteration.Kind.WARM_UP_STEP ? "warm-up" : "iteration");
+        }
+        if (!iteration.tracked().isEmpty()) {
+            json.name("tracked").beginObject();
+            for (var column : iteration.tracked().entrySet()) {
+                real(column.getKey(), column.getValue());
+            }
+            json.endObject();
+        }
         json.endObject();
     }
 

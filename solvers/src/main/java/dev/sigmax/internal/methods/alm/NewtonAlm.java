@@ -97,6 +97,9 @@ final class NewtonAlm implements Stepper {
         boolean solved = false;
         while (steps < settings.inner().mostSteps() && !run.stopped().getAsBoolean()) {
             solved = meetsTarget(at.iterate()) || (steps > 0 && meetsCriteria(at.iterate()));
+            if (!solved && steps > 0) {
+                announce(at.iterate(), steps);
+            }
             var next = solved ? null : newtonStep(at);
             if (next == null) {
                 break;
@@ -116,6 +119,10 @@ final class NewtonAlm implements Stepper {
             updatePenalty(iterate, solved, steps);
             return report;
         }
+    }
+
+    private void announce(Iterate at, int steps) {
+        run.observer().innerStep(() -> Report.of(problem, at, 0, settings.name(), sigma, steps));
     }
 
     /** One iteration of Chen's Algorithm 4.2. Null if it gains nothing. */
@@ -207,20 +214,22 @@ final class NewtonAlm implements Stepper {
                     ? null
                     : new AlternatingDirections(AdmSettings.USUAL, problem, start, false, space);
             Stepper method = adm != null ? adm : ProximalAlm.USUAL.start(run.in(space));
-            int steps = 0;
-            Report report;
-            do {
-                report = Objects.requireNonNull(method.next());
-            } while (++steps < rules.mostSteps()
+            var report = Objects.requireNonNull(method.next());
+            String phase = report.phase() + " warm start";
+            int steps = 1;
+            while (steps < rules.mostSteps()
                     && Math.max(report.primal(), report.dual()) > rules.tolerance()
-                    && !run.stopped().getAsBoolean());
+                    && !run.stopped().getAsBoolean()) {
+                run.observer().warmUpStep(report.as(phase, steps++));
+                report = Objects.requireNonNull(method.next());
+            }
             var reached = problem.point(report.candidate().get(), space);
             u.set(reached.u());
             z.set(1, reached.z());
             if (adm != null && Double.isNaN(settings.outer().penalty())) {
                 sigma = FIRST_PENALTY * adm.penalty();
             }
-            return report.as(report.phase() + " warm start", steps);
+            return report.as(phase, steps);
         }
     }
 

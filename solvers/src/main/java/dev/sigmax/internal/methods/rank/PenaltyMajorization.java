@@ -306,9 +306,11 @@ public record PenaltyMajorization(
                             .point();
                     return new Candidate(new double[][] {minimizer.toArray()}, new double[0][]);
                 }
+                var observer = run.observer()
+                        .ofSubproblem(step -> report(step.candidate().get(), NAME));
                 var report = subproblems
-                        .start(new Run(subproblem, solved, () -> accuracy, run.stopped(), space))
-                        .runTo(accuracy, MOST_INNER_ITERATIONS, run.stopped());
+                        .start(new Run(subproblem, solved, () -> accuracy, run.stopped(), space, observer))
+                        .runTo(accuracy, MOST_INNER_ITERATIONS, run.stopped(), step -> observer.innerStep(() -> step));
                 if (report == null) {
                     throw new ArithmeticException("a convex subproblem could not be solved");
                 }

@@ -94,7 +94,11 @@ final class KktEquation implements SmoothedEquation {
         }
         try (var space = run.space().nested()) {
             var adm = new AlternatingDirections(AdmSettings.USUAL, problem, problem.origin(space), false, space);
-            var report = Objects.requireNonNull(adm.runTo(0, settings.warmUpSteps(), run.stopped()));
+            var report = Objects.requireNonNull(adm.runTo(
+                    0,
+                    settings.warmUpSteps(),
+                    run.stopped(),
+                    step -> run.observer().warmUpStep(step.as("ADM warm start", step.innerSteps()))));
             current = startAt(adm.point());
             return report.as("ADM warm start", settings.warmUpSteps());
         }
