@@ -25,6 +25,8 @@
       <groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version>
       <classifier>${native.platform}</classifier>
     </dependency>
+    <!-- It calls an installed OpenBLAS or MKL. -->
+    <dependency><groupId>net.java.dev.jna</groupId><artifactId>jna</artifactId><version>5.19.1</version></dependency>
     <!-- These two depend on their own jars for the building machine, whatever the target platform. -->
     <dependency>
       <groupId>org.nd4j</groupId><artifactId>nd4j-native</artifactId><version>${nd4j.version}</version>

@@ -68,7 +68,19 @@ class ArchitectureTest {
                 .resideOutsideOfPackage("dev.sigmax.internal.linalg")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("org.bytedeco..")
+                .resideInAnyPackage("org.bytedeco..", "com.sun.jna..")
+                .check(CLASSES);
+    }
+
+    /** A direct call would fail wherever an installed library stands in for the bundled one. */
+    @Test
+    void routinesAreCalledThroughCblasAndLapacke() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.(Cblas|Lapacke|NativeLibrary)")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.bytedeco.openblas..")
                 .check(CLASSES);
     }
 

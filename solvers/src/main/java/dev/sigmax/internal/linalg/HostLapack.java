@@ -1,7 +1,7 @@
 package dev.sigmax.internal.linalg;
 
+import static dev.sigmax.internal.linalg.Lapacke.*;
 import static dev.sigmax.internal.linalg.OpenBlas.at;
-import static org.bytedeco.openblas.global.openblas.*;
 
 import dev.sigmax.base.SigmaxException;
 import java.util.function.IntSupplier;

@@ -1,7 +1,7 @@
 package dev.sigmax.internal.linalg;
 
+import static dev.sigmax.internal.linalg.Lapacke.*;
 import static dev.sigmax.internal.linalg.OpenBlas.at;
-import static org.bytedeco.openblas.global.openblas.*;
 
 import org.jspecify.annotations.Nullable;
 

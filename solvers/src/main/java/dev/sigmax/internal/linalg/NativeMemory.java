@@ -15,8 +15,6 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import org.bytedeco.javacpp.BytePointer;
-import org.bytedeco.javacpp.Pointer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,13 +121,12 @@ public final class NativeMemory {
 
     /** A block for its owner to free. Null if the system has no room, or all blocks would outgrow the limit. */
     static @Nullable Block allocate(long count, boolean zeroed) {
-        NativeLibrary.load();
         long bytes = bytes(count);
         if (!hasRoom((double) bytes)) {
             return null;
         }
-        var address = zeroed ? Pointer.calloc(bytes, 1) : Pointer.malloc(bytes);
-        if (address == null || address.isNull()) {
+        var allocation = Allocation.of(bytes, zeroed);
+        if (allocation == null) {
             return null;
         }
         HELD.addAndGet(bytes);
@@ -139,12 +136,11 @@ public final class NativeMemory {
         for (int w = 0; w < windows.length; w++) {
             long from = ((long) w << WINDOW_BITS) * Double.BYTES;
             long length = Math.min(bytes - from, (long) MAX_DOUBLES * Double.BYTES);
-            var window =
-                    new BytePointer(address).getPointer(from).capacity(length).asByteBuffer();
+            var window = allocation.window(from, length);
             windows[w] = window.asDoubleBuffer();
             cleanups.add(CLEANER.register(window, () -> {
                 if (open.decrementAndGet() == 0) {
-                    Pointer.free(address);
+                    allocation.free();
                     HELD.addAndGet(-bytes);
                 }
             }));

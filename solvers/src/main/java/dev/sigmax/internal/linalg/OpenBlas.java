@@ -1,6 +1,6 @@
 package dev.sigmax.internal.linalg;
 
-import static org.bytedeco.openblas.global.openblas_nolapack.*;
+import static dev.sigmax.internal.linalg.Cblas.*;
 
 import java.nio.DoubleBuffer;
 

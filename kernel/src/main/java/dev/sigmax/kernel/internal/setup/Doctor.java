@@ -27,7 +27,9 @@ public final class Doctor {
         facts.add(new Card.Fact("JDK", System.getProperty("java.version") + ", " + System.getProperty("java.home")));
         try {
             NativeLibrary.load();
-            facts.add(new Card.Fact("BLAS", NativeLibrary.build() + ", kernel " + blasKernel()));
+            String build = NativeLibrary.build();
+            facts.add(new Card.Fact("BLAS", build.startsWith("MKL") ? build : build + ", kernel " + blasKernel()));
+            facts.add(new Card.Fact("BLAS from", NativeLibrary.origin()));
             facts.add(new Card.Fact("threads", Integer.toString(NativeLibrary.threads())));
         } catch (SigmaxException e) {
             faults.add(String.valueOf(e.getMessage()));
