@@ -6,6 +6,7 @@ import dev.sigmax.base.Words;
 import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.linalg.Eigen;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Lapack;
 import dev.sigmax.internal.linalg.LinearSystems;
 import dev.sigmax.internal.linalg.Svd;
@@ -147,7 +148,7 @@ public final class LinearAlgebra {
     /** The eigenvalues of any square matrix, one to a row as real and imaginary part, the rightmost first. */
     public static Matrix poles(Matrix given) {
         var a = Labels.columnsLikeRows(Checks.square(Checks.finite(given, MATRIX), MATRIX));
-        var parts = Lapack.generalEigenvalues(a.dense());
+        var parts = Lapack.generalEigenvalues(Field.REAL, a.dense());
         var rows = IntStream.range(0, a.rows())
                 .mapToObj(k -> new double[] {parts[0][k], parts[1][k]})
                 .sorted(Comparator.<double[]>comparingDouble(pole -> -pole[0]).thenComparingDouble(pole -> -pole[1]))

@@ -8,6 +8,7 @@ import dev.sigmax.dsl.Typesetting;
 import dev.sigmax.internal.expr.Statement;
 import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Lapack;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.problem.Footprint;
@@ -96,7 +97,7 @@ final class ChebyshevPolynomial extends Model {
         }
         var companion =
                 Matrix.of(t, t, (i, j) -> recurrence[i][j] + (j == t - 1 ? recurrence[t][t - 1] * y.get(i, 0) : 0));
-        var roots = Lapack.generalEigenvalues(Storage.dense(companion));
+        var roots = Lapack.generalEigenvalues(Field.REAL, Storage.dense(companion));
         var result = new LinkedHashMap<String, Matrix>();
         result.put("P", Storage.matrix(sum).withLabels(matrix.rowLabels(), matrix.columnLabels()));
         // Past the minimal polynomial any further roots will do, so the ones found are repeated.

@@ -13,7 +13,9 @@ record BallRegion(ConvexFunction set) implements Region.Solid {
             return 1;
         }
         // Any two norms of a spectrum or a vector differ by at most the root of its length.
-        double values = set instanceof Spectral f ? f.kernel().size() : y.length;
+        double values = set instanceof Spectral f
+                ? f.shape().field().flops() * f.kernel().size()
+                : y.length;
         return 1 - set.measure(y).gauge() * (1 + Math.sqrt(values) * (ROUNDING + Vectors.norm(errors) / length));
     }
 

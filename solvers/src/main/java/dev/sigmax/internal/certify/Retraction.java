@@ -3,7 +3,6 @@ package dev.sigmax.internal.certify;
 import dev.sigmax.internal.functions.ConvexFunction;
 import dev.sigmax.internal.functions.Piecewise;
 import dev.sigmax.internal.functions.Spectral;
-import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Scratch;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
@@ -85,19 +84,18 @@ record Retraction(Weights weights, @Nullable UnaryOperator<double[]> metric, Bin
     private static Retraction congruence(Shape shape, double floor, double[] x) {
         var identity = shape.identity();
         var above = shape.matrix(Vectors.plus(x, -floor, identity));
-        int n = shape.rows();
+        var field = shape.field();
         UnaryOperator<double[]> metric = g -> {
             try (var scratch = new Scratch()) {
-                var lambda = shape.unpack(g, scratch.matrix(n, n)).mirrorUpper();
-                return shape.pack(Blas.symmetricProduct(1, lambda, above, 0, scratch.matrix(n, n)));
+                var lambda = field.mirrorUpper(shape.unpack(g, shape.allocate(scratch)));
+                return shape.pack(field.symmetricProduct(1, lambda, above, 0, shape.allocate(scratch)));
             }
         };
-        var diagonal = Vectors.of(
-                shape.size(),
-                k -> Math.max(0, above.get(shape.row(k), shape.row(k)) + above.get(shape.column(k), shape.column(k))));
+        var heights = field.diagonal(above).toArray();
+        var diagonal = Vectors.of(shape.size(), k -> Math.max(0, heights[shape.row(k)] + heights[shape.column(k)]));
         return new Retraction(Weights.of(diagonal), metric, (from, g) -> {
             var side = shape.matrix(Vectors.plus(g, 1, identity));
-            return Vectors.addTo(shape.pack(Blas.product(Blas.product(side, above), side)), floor, identity);
+            return Vectors.addTo(shape.pack(field.product(field.product(side, above), side)), floor, identity);
         });
     }
 

@@ -2,7 +2,6 @@ package dev.sigmax.internal.certify;
 
 import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.linalg.Eigen;
-import dev.sigmax.internal.linalg.Lapack;
 import dev.sigmax.internal.linalg.Scratch;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
@@ -10,7 +9,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The matrices with sign · (Y − level · I) ⪰ 0. Membership is shown by a Cholesky factorization with a margin for
+ * The symmetric or Hermitian matrices with sign · (Y − level · I) ⪰ 0. Membership is shown by a Cholesky factorization with a margin for
  * rounding (Rump; Jansson, Chaykin and Keil). Each row's margin follows its own diagonal entry, so the test does not
  * depend on the rows' units.
  */
@@ -21,16 +20,16 @@ record SemidefiniteRegion(Shape shape, double sign, double level) implements Reg
     }
 
     private Dense matrix(double[] y, double[] diagonal, Scratch scratch) {
-        var matrix = shape.unpack(sign > 0 ? y : Vectors.times(-1, y), scratch.matrix(shape.rows(), shape.rows()));
-        for (int i = 0; i < diagonal.length; i++) {
-            matrix.set(i, i, diagonal[i]);
-        }
+        var matrix = shape.unpack(sign > 0 ? y : Vectors.times(-1, y), shape.allocate(scratch));
+        shape.field().diagonal(matrix).load(diagonal);
         return matrix;
     }
 
     /**
      * A diagonal that outweighs the errors in y and those of a factorization, by Gershgorin's theorem after scaling.
-     * It is infinite for a row that has no diagonal to speak of, unless the whole row is exactly zero.
+     * It is infinite for a row that has no diagonal to speak of, unless the whole row is exactly zero. The error
+     * of a complex entry is at most the sum of its parts' errors, and that of a complex inner product of length n is √2 γₙ₊₂
+     * (Higham, Section 3.6), which twice the order covers as the order does γₙ.
      */
     private double[] margins(double[] y, double[] errors) {
         int n = shape.rows();
@@ -39,23 +38,28 @@ record SemidefiniteRegion(Shape shape, double sign, double level) implements Reg
         var inverses = Vectors.of(n, i -> roots[i] > 0 ? 1 / roots[i] : 0);
         var sums = new double[n];
         for (int i = 0; i < n; i++) {
-            int start = shape.index(i, i) - i;
-            double sum = errors[start + i] * inverses[i];
+            int next = shape.index(i, i);
+            double sum = errors[next++] * inverses[i];
             for (int j = i + 1; j < n; j++) {
-                sum += errors[start + j] * inverses[j];
-                sums[j] += errors[start + j] * inverses[i];
+                double error = errors[next++] + (shape.isComplex() ? errors[next++] : 0);
+                sum += error * inverses[j];
+                sums[j] += error * inverses[i];
             }
             sums[i] += sum;
         }
+        double rounding = (shape.isComplex() ? 2 * (n + 2) : n + 1) * Math.ulp(1.0);
         return Vectors.of(
                 n,
                 i -> roots[i] > 0
-                        ? roots[i] * (sums[i] + (n + 1) * Math.ulp(1.0) * roots[i])
+                        ? roots[i] * (sums[i] + rounding * roots[i])
                         : diagonal[i] == 0 && isZeroRow(y, i) && isZeroRow(errors, i) ? 0 : Double.POSITIVE_INFINITY);
     }
 
     private boolean isZeroRow(double[] y, int i) {
-        return IntStream.range(0, shape.rows()).allMatch(j -> j == i || y[shape.index(i, j)] == 0);
+        return IntStream.range(0, shape.rows())
+                .allMatch(j -> j == i
+                        || (y[shape.index(i, j)] == 0
+                                && y[shape.index(i, j) + shape.field().width() - 1] == 0));
     }
 
     /** Whether the matrix is definite once side · margins is added to its diagonal. A zero row is left out. */
@@ -63,10 +67,13 @@ record SemidefiniteRegion(Shape shape, double sign, double level) implements Reg
         var diagonal = diagonal(y);
         try (var scratch = new Scratch()) {
             return Double.isFinite(Vectors.sum(margins))
-                    && Lapack.factor(matrix(
-                            y,
-                            Vectors.of(diagonal.length, i -> margins[i] == 0 ? 1 : diagonal[i] + side * margins[i]),
-                            scratch));
+                    && shape.field()
+                            .factor(matrix(
+                                    y,
+                                    Vectors.of(
+                                            diagonal.length,
+                                            i -> margins[i] == 0 ? 1 : diagonal[i] + side * margins[i]),
+                                    scratch));
         }
     }
 
@@ -92,13 +99,14 @@ record SemidefiniteRegion(Shape shape, double sign, double level) implements Reg
         var diagonal = diagonal(y);
         var values = isDiagonal(y) ? diagonal : eigenvalues(y, diagonal);
         return Arrays.stream(values).min().orElse(0)
-                - Math.sqrt(values.length) * ROUNDING * Vectors.largest(values)
+                - shape.field().width() * Math.sqrt(values.length) * ROUNDING * Vectors.largest(values)
                 - Vectors.norm(errors);
     }
 
     private boolean isDiagonal(double[] y) {
-        for (int i = 0; i < shape.rows(); i++) {
-            for (int k = shape.index(i, i) + 1; k <= shape.index(i, shape.rows() - 1); k++) {
+        for (int i = 1; i < shape.rows(); i++) {
+            int end = shape.index(i, i);
+            for (int k = shape.index(i - 1, i); k < end; k++) {
                 if (y[k] != 0) {
                     return false;
                 }
@@ -109,7 +117,7 @@ record SemidefiniteRegion(Shape shape, double sign, double level) implements Reg
 
     private double[] eigenvalues(double[] y, double[] diagonal) {
         try (var scratch = new Scratch()) {
-            return Eigen.values(matrix(y, diagonal, scratch));
+            return Eigen.values(shape.field(), matrix(y, diagonal, scratch));
         }
     }
 
@@ -117,14 +125,15 @@ record SemidefiniteRegion(Shape shape, double sign, double level) implements Reg
     double[] geometricMeans(double[] diagonal) {
         int n = shape.rows();
         var roots = Vectors.of(n, i -> Math.sqrt(Math.abs(diagonal[i])));
-        var means = new double[shape.size()];
+        var entries = Shape.symmetric(n);
+        var means = new double[entries.size()];
         for (int i = 0; i < n; i++) {
-            int start = shape.index(i, i) - i;
+            int start = entries.index(i, i) - i;
             for (int j = i; j < n; j++) {
                 means[start + j] = roots[i] * roots[j];
             }
         }
-        return means;
+        return shape.spread(means);
     }
 
     @Override

@@ -27,7 +27,7 @@ final class Indicators {
         return switch (cone) {
             case ZERO -> Piecewise.box(shape.size(), 0, 0);
             case NONNEGATIVE -> Piecewise.nonnegative(shape.size());
-            case SEMIDEFINITE -> Spectral.semidefinite(shape.rows());
+            case SEMIDEFINITE -> Spectral.semidefinite(shape.rows(), shape.field());
             case SECOND_ORDER ->
                 shape.size() == 1
                         ? Piecewise.nonnegative(1)

@@ -6,7 +6,7 @@ import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** A kernel's evaluation lifted to a symmetric matrix: the argument, plus a multiple of the identity. */
+/** A kernel's evaluation lifted to a symmetric or Hermitian matrix: the argument, plus a multiple of the identity. */
 final class EigenEvaluation implements Evaluation {
     private final Shape shape;
     private final Flat argument;
@@ -34,14 +34,16 @@ final class EigenEvaluation implements Evaluation {
         return point;
     }
 
-    /** offset · I + Σ weights[a] qₐqₐᵀ over the active eigenvectors. */
+    /** offset · I + Σ weights[a] qₐqₐ* over the active eigenvectors. */
     private Flat rebuild(double[] weights, double offset) {
         int n = shape.rows();
+        var field = shape.field();
         try (var scratch = argument.scratch()) {
-            var vectors = eigen.select(differences.active(), scratch.matrix(weights.length, n));
-            var sum = Eigen.addOuterProducts(vectors, weights, 0, scratch.matrix(n, n));
+            var vectors = eigen.select(differences.active(), field.matrix(weights.length, n, scratch));
+            var sum = Eigen.addOuterProducts(field, vectors, weights, 0, shape.allocate(scratch));
             if (offset != 0) {
-                sum.diagonal().load(Vectors.plus(sum.diagonal().toArray(), 1, Vectors.filled(n, offset)));
+                var diagonal = field.diagonal(sum);
+                diagonal.load(Vectors.plus(diagonal.toArray(), 1, Vectors.filled(n, offset)));
             }
             return shape.pack(sum, argument.workspace().zeros(argument.size()));
         }

@@ -2,6 +2,7 @@ package dev.sigmax.internal.functions;
 
 import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
@@ -22,6 +23,7 @@ abstract class RotatedCurvature implements Curvature {
     private static final int FEATURE_DOUBLES = 1 << 24;
 
     final Shape shape;
+    final Field field;
     final Hadamard weights;
     final int activeCount;
 
@@ -31,6 +33,7 @@ abstract class RotatedCurvature implements Curvature {
     RotatedCurvature(Shape shape, Hadamard weights, Workspace space) {
         this.space = space;
         this.shape = shape;
+        this.field = shape.field();
         this.weights = weights;
         this.activeCount = weights.active().length;
     }
@@ -113,10 +116,5 @@ abstract class RotatedCurvature implements Curvature {
                 Blas.gram(-1, table.block(0, positive.length, p, order.length - positive.length), false, 1, target);
             }
         }
-    }
-
-    /** A copy of a matrix with each entry squared. */
-    static Dense squares(Dense a, Workspace owner) {
-        return owner.matrix(a.rows(), a.columns()).loadProduct(a, a);
     }
 }

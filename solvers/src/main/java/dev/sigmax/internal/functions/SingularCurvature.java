@@ -2,6 +2,7 @@ package dev.sigmax.internal.functions;
 
 import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Svd;
@@ -14,9 +15,9 @@ import java.util.Arrays;
 
 /**
  * A curvature on m × n matrices, m ≤ n, in O(kmn) flops and from a thin SVD (Chen, (4.44)). With singular vectors as
- * the rows of U and V, and the k active ones in Uₐ and Vₐ, let R = UₐD, T = RVᵀ and T′ = VₐDᵀUᵀ. Then
+ * the rows of U and V, and the k active ones in Uₐ and Vₐ, let R = UₐD, T = RV* and T′ = VₐD*U*. Then
  *
- * <pre>W(D) = base · D + Uₐᵀ((S + K − ΥT)V + ΥR) + ((S − K)U)ᵀVₐ,   S = Ω ∘ (T + T′)/2,   K = Γ ∘ (T − T′)/2.</pre>
+ * <pre>W(D) = base · D + Uₐ*((S + K − ΥT)V + ΥR) + ((S − K)U)*Vₐ,   S = Ω ∘ (T + T′)/2,   K = Γ ∘ (T − T′)/2.</pre>
  */
 final class SingularCurvature extends RotatedCurvature {
     /** BLAS copies U and V anew for each product. With this many rows in the other factor, the copy hardly counts. */
@@ -28,7 +29,10 @@ final class SingularCurvature extends RotatedCurvature {
     private final boolean tall;
     private final Dense left;
     private final Dense right;
+
+    /** Ω and Γ, with each weight once for each part of a number. */
     private final double[] omega;
+
     private final double[] gamma;
     private final double[] upsilon;
 
@@ -43,21 +47,21 @@ final class SingularCurvature extends RotatedCurvature {
         tall = shape.rows() > shape.columns();
         left = svd.left(m);
         right = svd.right(m);
-        omega = weights.rows(weights.symmetric(), m);
-        gamma = weights.rows(weights.skew(), m);
+        omega = field.spread(weights.rows(weights.symmetric(), m));
+        gamma = field.spread(weights.rows(weights.skew(), m));
         incomplete = m < n || !svd.hasRightBasis();
         upsilon = Vectors.of(activeCount, a -> incomplete ? weights.skew().at(a, a) : 0);
     }
 
-    /** Writes R = UₐD and VₐDᵀ, for as many active values from {@code first} on as the targets have rows. */
+    /** Writes R = UₐD and VₐD*, for as many active values from {@code first} on as the targets have rows. */
     private void project(Dense flat, int first, Dense rows, Dense columns) {
-        var d = flat.reshape(shape.rows(), shape.columns());
+        var d = flat.reshape(shape.rows(), field.width() * shape.columns());
         if (tall) {
-            Blas.multiplyByTranspose(1, left.rowBlock(first, rows.rows()), d, 0, rows);
-            Blas.multiply(1, right.rowBlock(first, rows.rows()), d, 0, columns);
+            field.multiplyByAdjoint(1, left.rowBlock(first, rows.rows()), d, 0, rows);
+            field.multiply(1, right.rowBlock(first, rows.rows()), d, 0, columns);
         } else {
-            Blas.multiply(1, left.rowBlock(first, rows.rows()), d, 0, rows);
-            Blas.multiplyByTranspose(1, right.rowBlock(first, rows.rows()), d, 0, columns);
+            field.multiply(1, left.rowBlock(first, rows.rows()), d, 0, rows);
+            field.multiplyByAdjoint(1, right.rowBlock(first, rows.rows()), d, 0, columns);
         }
     }
 
@@ -65,55 +69,57 @@ final class SingularCurvature extends RotatedCurvature {
     private record Rotated(Flat forward, Flat backward) {}
 
     private Rotated rotate(Dense rows, Dense columns, Workspace scratch) {
-        var work = scratch.matrix(rows.rows(), m);
+        var work = field.matrix(rows.rows(), m, scratch);
         return new Rotated(
-                scratch.vector(Blas.multiplyByTranspose(1, rows, right, 0, work)),
-                scratch.vector(Blas.multiplyByTranspose(1, columns, left, 0, work)));
+                scratch.vector(field.multiplyByAdjoint(1, rows, right, 0, work)),
+                scratch.vector(field.multiplyByAdjoint(1, columns, left, 0, work)));
     }
 
     @Override
     public void apply(Flat flat, Flat target) {
         int k = activeCount;
         try (var scratch = space.nested()) {
-            var rows = scratch.matrix(k, n);
-            var columns = scratch.matrix(k, m);
+            var rows = field.matrix(k, n, scratch);
+            var columns = field.matrix(k, m, scratch);
             project(scratch.row(flat), 0, rows, columns);
             var rotated = rotate(rows, columns, scratch);
             var symmetric = scratch.mix(0.5, rotated.forward(), 0.5, rotated.backward());
             var skew = rotated.backward().set(0.5, rotated.forward(), -0.5, rotated.backward());
             symmetric.setProduct(omega, symmetric);
             skew.setProduct(gamma, skew);
-            // The result is [Uₐ; (S − K)U]ᵀ [(S + K − ΥT)V + ΥR; Vₐ].
-            var work = scratch.matrix(k, m).load(rotated.forward());
+            // The result is [Uₐ; (S − K)U]* [(S + K − ΥT)V + ΥR; Vₐ].
+            var work = field.matrix(k, m, scratch).load(rotated.forward());
             var coupled = coupledDiagonal(work);
             work.loadScaled(work, Vectors.times(-1, upsilon));
             Blas.addTo(1, columns.load(rotated.forward().set(1, symmetric, 1, skew)), work);
             for (int a = 0; a < coupled.length; a++) {
-                work.add(a, a, coupled[a]);
+                work.add(a, field.width() * a, coupled[a]);
             }
-            var lefts = scratch.matrix(2 * k, m);
-            var rights = scratch.matrix(2 * k, n);
-            Blas.multiply(1, work, right, 1, rights.rowBlock(0, k).loadScaled(rows, upsilon));
-            Blas.multiply(1, work.load(symmetric.add(-1, skew)), left, 0, lefts.rowBlock(k, k));
+            var lefts = field.matrix(2 * k, m, scratch);
+            var rights = field.matrix(2 * k, n, scratch);
+            field.multiply(1, work, right, 1, rights.rowBlock(0, k).loadScaled(rows, upsilon));
+            field.multiply(1, work.load(symmetric.add(-1, skew)), left, 0, lefts.rowBlock(k, k));
             lefts.rowBlock(0, k).load(left.rowBlock(0, k));
             rights.rowBlock(k, k).load(right.rowBlock(0, k));
             SingularEvaluation.product(shape, lefts, rights, target).add(weights.base(), flat);
         }
     }
 
-    /** coupling · ddᵀ applied to the diagonal of T. It is empty without coupling. */
+    /** coupling · ddᵀ applied to the real part of T's diagonal. It is empty without coupling. */
     private double[] coupledDiagonal(Dense forward) {
         if (weights.coupling() == 0) {
             return Pointwise.NONE;
         }
         var direction = weights.activeDirection();
         return Vectors.times(
-                weights.coupling() * Vectors.dot(direction, forward.diagonal().toArray()), direction);
+                weights.coupling()
+                        * Vectors.dot(direction, field.diagonal(forward).toArray()),
+                direction);
     }
 
     @Override
     public double cost() {
-        return (12.0 * activeCount + 3 * Maps.ENTRY_COST) * m * n + 4.0 * activeCount * m * m;
+        return field.flops() * (12.0 * n + 4.0 * m) * activeCount * m + 3 * Maps.ENTRY_COST * shape.size();
     }
 
     /** Chen's (4.45) with the missing transpose, floored at zero. */
@@ -121,9 +127,9 @@ final class SingularCurvature extends RotatedCurvature {
     public Weights diagonal() {
         int k = activeCount;
         try (var scratch = space.nested()) {
-            var leftSquares = squares(left, scratch);
-            var rightSquares = squares(right, scratch);
-            var mean = Vectors.mix(0.5, omega, 0.5, gamma);
+            var leftSquares = field.squares(left, scratch);
+            var rightSquares = field.squares(right, scratch);
+            var mean = Vectors.of(k * m, at -> (omega[field.width() * at] + gamma[field.width() * at]) / 2);
             var lefts = scratch.matrix(2 * k, m);
             var rights = scratch.matrix(2 * k, n);
             for (int a = 0; a < k; a++) {
@@ -139,30 +145,33 @@ final class SingularCurvature extends RotatedCurvature {
             Blas.multiply(1, work.load(mean), leftSquares, 0, lefts.rowBlock(k, k));
             lefts.rowBlock(0, k).load(leftSquares.rowBlock(0, k));
             rights.rowBlock(k, k).load(rightSquares.rowBlock(0, k));
-            var flat = SingularEvaluation.product(shape, lefts, rights, scratch.zeros(shape.size()))
+            var entries = shape.over(Field.REAL);
+            var flat = SingularEvaluation.product(entries, lefts, rights, scratch.zeros(entries.size()))
                     .toArray();
-            return Weights.of(Vectors.of(flat.length, i -> Math.max(0, weights.base() + flat[i])));
+            return Weights.of(shape.spread(Vectors.of(flat.length, i -> Math.max(0, weights.base() + flat[i]))));
         }
     }
 
     /** For each active value: T + T′ and T − T′, and if V is incomplete, what it leaves of R. */
     @Override
     int featuresPerValue() {
-        return 2 * m + (incomplete ? n : 0);
+        return field.width() * (2 * m + (incomplete ? n : 0));
     }
 
     @Override
     double[] featureWeights(int first, int count) {
         var result = new double[count * featuresPerValue()];
+        int length = field.width() * m;
         for (int a = first; a < first + count; a++) {
             int at = (a - first) * featuresPerValue();
-            for (int j = 0; j < m; j++) {
+            for (int f = 0; f < length; f++) {
                 // Of two active pairs that mirror each other, the first stands for both.
+                int j = f / field.width();
                 double share = j >= activeCount || j == a ? 0.5 : j < a ? 0 : 1;
-                result[at + j] = share * omega[a * m + j];
-                result[at + m + j] = share * gamma[a * m + j];
+                result[at + f] = share * omega[a * length + f];
+                result[at + length + f] = share * gamma[a * length + f];
             }
-            Arrays.fill(result, at + 2 * m, at + featuresPerValue(), upsilon[a]);
+            Arrays.fill(result, at + 2 * length, at + featuresPerValue(), upsilon[a]);
         }
         return result;
     }
@@ -188,8 +197,8 @@ final class SingularCurvature extends RotatedCurvature {
 
         private void group(int start, int size, int first, int count, Sink sink) {
             try (var scratch = space.nested()) {
-                var rows = scratch.matrix(size * count, n);
-                var columns = scratch.matrix(size * count, m);
+                var rows = field.matrix(size * count, n, scratch);
+                var columns = field.matrix(size * count, m, scratch);
                 var factors = new double[size];
                 for (int g = 0; g < size; g++) {
                     try (var own = space.nested()) {
@@ -204,7 +213,7 @@ final class SingularCurvature extends RotatedCurvature {
                 }
                 var rotated = rotate(rows, columns, scratch);
                 if (incomplete) {
-                    Blas.multiply(-1, columns.load(rotated.forward()), right, 1, rows);
+                    field.multiply(-1, columns.load(rotated.forward()), right, 1, rows);
                 }
                 var forward = rotated.forward().toArray();
                 var backward = rotated.backward().toArray();
@@ -220,11 +229,12 @@ final class SingularCurvature extends RotatedCurvature {
 
         /** The features of one active value of one column. */
         private void write(double[] forward, double[] backward, Dense rest, int row, double[] target, int at) {
-            for (int j = 0; j < m; j++) {
-                target[at + j] = forward[row * m + j] + backward[row * m + j];
-                target[at + m + j] = forward[row * m + j] - backward[row * m + j];
+            int length = field.width() * m;
+            for (int f = 0; f < length; f++) {
+                target[at + f] = forward[row * length + f] + backward[row * length + f];
+                target[at + length + f] = forward[row * length + f] - backward[row * length + f];
             }
-            rest.getRun(row, 0, target, at + 2 * m, featuresPerValue() - 2 * m);
+            rest.getRun(row, 0, target, at + 2 * length, featuresPerValue() - 2 * length);
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.sigmax.internal.functions;
 
-import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Shape;
@@ -8,7 +7,7 @@ import dev.sigmax.internal.linalg.Svd;
 import dev.sigmax.internal.linalg.Workspace;
 import org.jspecify.annotations.Nullable;
 
-/** A kernel's evaluation lifted to a general matrix. A tall matrix is worked on transposed. */
+/** A kernel's evaluation lifted to a general matrix. Of a tall matrix the adjoint is worked on. */
 final class SingularEvaluation implements Evaluation {
     private final Shape shape;
     private final Flat argument;
@@ -23,16 +22,16 @@ final class SingularEvaluation implements Evaluation {
         this.differences = differences;
     }
 
-    /** Writes the flat form of leftᵀ · right, which has the wide orientation, into the target, and returns that. */
+    /** Writes the flat form of left* · right, which has the wide orientation, into the target, and returns that. */
     static Flat product(Shape shape, Dense left, Dense right, Flat target) {
         boolean tall = shape.rows() > shape.columns();
         try (var scratch = target.scratch()) {
-            var result = scratch.matrix(shape.rows(), shape.columns());
-            return target.load(Blas.transposeMultiply(1, tall ? right : left, tall ? left : right, 0, result));
+            var result = shape.allocate(scratch);
+            return target.load(shape.field().adjointMultiply(1, tall ? right : left, tall ? left : right, 0, result));
         }
     }
 
-    /** Σ weights[a] uₐvₐᵀ over the first singular vectors. */
+    /** Σ weights[a] uₐvₐ* over the first singular vectors. */
     static Flat rebuild(Shape shape, Svd svd, double[] weights, Workspace space) {
         var left = svd.left(weights.length);
         try (var scratch = space.nested()) {

@@ -13,7 +13,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A curvature on symmetric matrices seen through a sparse map. Only the entries that the map touches are ever formed, so
+ * A curvature on real symmetric matrices seen through a sparse map. Only the entries that the map touches are ever formed, so
  * a product costs 4kn² flops plus O(k) for each such entry, and no n × n matrix is written.
  */
 final class SparseEigenPullback extends EigenCurvature.ByColumns {
@@ -82,7 +82,7 @@ final class SparseEigenPullback extends EigenCurvature.ByColumns {
         }
         try (var scratch = curvature.space.nested()) {
             var samples = scratch.zeros(pattern.size());
-            pattern.productsWith(RotatedCurvature.squares(curvature.activeBasis, scratch), scratch)
+            pattern.productsWith(curvature.field.squares(curvature.activeBasis, scratch), scratch)
                     .sample(curvature.weightedSquares(scratch), samples);
             var sums = samples.toArray();
             var estimate = Vectors.of(sums.length, e -> Math.max(0, curvature.weights.base() + sums[e]));

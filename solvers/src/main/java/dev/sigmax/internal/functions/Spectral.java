@@ -2,8 +2,8 @@ package dev.sigmax.internal.functions;
 
 import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.linalg.Eigen;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Flat;
-import dev.sigmax.internal.linalg.Lapack;
 import dev.sigmax.internal.linalg.Scratch;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Svd;
@@ -15,8 +15,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A kernel lifted to matrices: it acts on the eigenvalues of a symmetric matrix, and on the singular values of any
- * other. Every evaluation is the same: decompose, evaluate the kernel, rebuild.
+ * A kernel lifted to matrices: it acts on the eigenvalues of a symmetric or Hermitian matrix, and on the singular
+ * values of any other. Every evaluation is the same: decompose, evaluate the kernel, rebuild.
  */
 public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
     /** The Gram matrix serves while every singular value that moves is at least this share of the largest. */
@@ -27,7 +27,12 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
 
     /** The indicator of the positive semidefinite cone. */
     public static Spectral semidefinite(int order) {
-        return new Spectral(Piecewise.nonnegative(order), Shape.symmetric(order));
+        return semidefinite(order, Field.REAL);
+    }
+
+    /** The same among the symmetric or among the Hermitian matrices. */
+    public static Spectral semidefinite(int order, Field field) {
+        return new Spectral(Piecewise.nonnegative(order), Shape.symmetric(order).over(field));
     }
 
     @Override
@@ -107,6 +112,7 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
 
     /** The decompositions of one matrix, made when first needed. */
     private final class Lift {
+        private final Field field = shape.field();
         private final Flat argument;
         private final Workspace space;
         private @Nullable Eigen eigen;
@@ -119,26 +125,26 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
 
         Eigen eigen() {
             if (eigen == null) {
-                eigen = new Eigen(shape.unpack(argument, space.matrix(shape.rows(), shape.rows())), space);
+                eigen = new Eigen(field, shape.unpack(argument, shape.allocate(space)), space);
             }
             return eigen;
         }
 
         Svd exactSvd() {
             try (var scratch = space.nested()) {
-                return Svd.of(wide(scratch), space);
+                return Svd.of(field, wide(scratch), space);
             }
         }
 
-        /** The argument as a matrix, transposed if it is tall. */
+        /** The argument as a matrix, or its adjoint if it is tall. */
         private Dense wide(Workspace owner) {
             if (shape.rows() <= shape.columns()) {
-                return owner.matrix(shape.rows(), shape.columns()).load(argument);
+                return shape.allocate(owner).load(argument);
             }
             try (var scratch = space.nested()) {
-                var tall = scratch.matrix(shape.rows(), shape.columns()).load(argument);
-                return owner.matrix(/* rows= */ shape.columns(), /* columns= */ shape.rows())
-                        .loadTransposed(tall);
+                var tall = shape.allocate(scratch).load(argument);
+                return field.adjoint(
+                        tall, field.matrix(/* rows= */ shape.columns(), /* columns= */ shape.rows(), owner));
             }
         }
 
@@ -154,7 +160,7 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
             if (shape.symmetric()) {
                 return evaluateShifted(0, rule);
             }
-            svd = svd != null ? svd : Svd.throughGram(wide(space), space);
+            svd = svd != null ? svd : Svd.throughGram(field, wide(space), space);
             var differences = new Differences(svd.values(), rule.apply(svd.values()), false);
             int moved = differences.active().length;
             if (!svd.isExact() && moved > 0 && svd.values()[moved - 1] <= GRAM_RANGE * svd.values()[0]) {
@@ -168,8 +174,10 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
     @Override
     public Reduced reduce(double[] x) {
         try (var scratch = new Scratch()) {
-            var matrix = shape.unpack(x, scratch.matrix(shape.rows(), shape.columns()));
-            return new Reduced(kernel, shape.symmetric() ? Eigen.values(matrix) : Svd.values(matrix));
+            var matrix = shape.unpack(x, shape.allocate(scratch));
+            return new Reduced(
+                    kernel,
+                    shape.symmetric() ? Eigen.values(shape.field(), matrix) : Svd.values(shape.field(), matrix));
         }
     }
 
@@ -182,14 +190,14 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
 
     /** A Cholesky factorization answers this at a tenth of the cost of the eigenvalues. */
     public boolean isSemidefinite(double[] x) {
-        int n = shape.rows();
         try (var scratch = new Scratch()) {
-            var matrix = shape.unpack(x, scratch.matrix(n, n));
+            var matrix = shape.unpack(x, shape.allocate(scratch));
+            var diagonal = shape.field().diagonal(matrix);
             double margin = ROUNDING * Vectors.norm(x) + Double.MIN_NORMAL;
-            for (int i = 0; i < n; i++) {
-                matrix.add(i, i, margin);
+            for (int i = 0; i < shape.rows(); i++) {
+                diagonal.add(i, 0, margin);
             }
-            return Lapack.factor(matrix);
+            return shape.field().factor(matrix);
         }
     }
 

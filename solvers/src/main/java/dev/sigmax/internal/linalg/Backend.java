@@ -8,7 +8,7 @@ package dev.sigmax.internal.linalg;
  * memory of its own may therefore copy it once, and keep the copy until {@link #trim}. A symmetric matrix lives in its
  * upper triangle. In a vector operation the target may be one of the operands.
  */
-public interface Backend {
+public interface Backend extends Decompositions {
     /** OpenBLAS on the processor, with vectors on the heap and matrices in native memory. */
     static Backend host() {
         return OpenBlas.HOST;
@@ -107,17 +107,8 @@ public interface Backend {
     /** Replaces U by (UᵀU)⁻¹. */
     void invert(Dense factor);
 
-    /** The eigenvalues of a symmetric matrix, largest first. Destroys the matrix. */
-    double[] eigenvalues(Dense a);
-
-    /** Decomposes a symmetric matrix, and takes over its memory. */
-    Eigenpairs eigenpairs(Dense a, Workspace owner);
-
-    /** The singular values of a matrix that is not tall, largest first. Destroys the matrix. */
-    double[] singularValues(Dense a);
-
-    /** The same with the thin decomposition A = U Diag(values) V. */
-    double[] singularTriples(Dense a, Dense u, Dense v);
+    /** Its routines for complex matrices. */
+    ComplexRoutines complex();
 
     /** An eigendecomposition, whose vectors a back end may put off computing until they are asked for. */
     interface Eigenpairs {

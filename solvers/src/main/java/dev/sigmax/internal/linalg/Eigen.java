@@ -1,6 +1,9 @@
 package dev.sigmax.internal.linalg;
 
-/** The eigendecomposition of a symmetric matrix, largest eigenvalue first. Vectors that are not asked for cost less. */
+/**
+ * A symmetric or Hermitian matrix as Q* Diag(values) Q, largest eigenvalue first. Real vectors that are not asked for
+ * cost less.
+ */
 public final class Eigen {
     private final Backend.Eigenpairs pairs;
 
@@ -11,16 +14,26 @@ public final class Eigen {
 
     /** The same on any back end, with the eigenvectors in a workspace. */
     public Eigen(Dense a, Workspace space) {
-        Blas.require(a.rows() == a.columns() && a.backend() == space.backend());
+        this(Field.REAL, a, space);
+    }
+
+    /** The same for either field. */
+    public Eigen(Field field, Dense a, Workspace space) {
+        Blas.require(a.columns() == field.width() * a.rows() && a.backend() == space.backend());
         Work.count(Work.Kind.DECOMPOSITION);
-        pairs = a.backend().eigenpairs(a, space);
+        pairs = field.decompositions(a.backend()).eigenpairs(a, space);
     }
 
     /** The eigenvalues alone, largest first. Destroys the matrix. */
     public static double[] values(Dense a) {
-        Blas.require(a.rows() == a.columns());
+        return values(Field.REAL, a);
+    }
+
+    /** The same for either field. */
+    public static double[] values(Field field, Dense a) {
+        field.requireSquare(a);
         Work.count(Work.Kind.DECOMPOSITION);
-        return a.backend().eigenvalues(a);
+        return field.decompositions(a.backend()).eigenvalues(a);
     }
 
     public double[] values() {
@@ -50,6 +63,11 @@ public final class Eigen {
 
     /** Adds Σ weights[a] qₐqₐᵀ, over the rows qₐ, to {@code keep} times the upper triangle of the target. */
     public static Dense addOuterProducts(Dense rows, double[] weights, double keep, Dense target) {
+        return addOuterProducts(Field.REAL, rows, weights, keep, target);
+    }
+
+    /** The same for either field: Σ weights[a] qₐ*qₐ. */
+    public static Dense addOuterProducts(Field field, Dense rows, double[] weights, double keep, Dense target) {
         var order = new int[weights.length];
         int positive = 0;
         int negative = weights.length;
@@ -59,8 +77,8 @@ public final class Eigen {
         try (var scratch = target.scratch()) {
             var roots = Vectors.of(order.length, a -> Math.sqrt(Math.abs(weights[order[a]])));
             var scaled = scratch.matrix(order.length, rows.columns()).loadRows(rows, order, roots);
-            Blas.gram(1, scaled.rowBlock(0, positive), true, keep, target);
-            return Blas.gram(-1, scaled.rowBlock(positive, weights.length - positive), true, 1, target);
+            field.gram(1, scaled.rowBlock(0, positive), true, keep, target);
+            return field.gram(-1, scaled.rowBlock(positive, weights.length - positive), true, 1, target);
         }
     }
 }

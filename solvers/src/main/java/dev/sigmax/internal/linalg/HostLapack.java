@@ -170,40 +170,44 @@ final class HostLapack {
 
     private static int singularByDivision(Dense a, boolean vectors, Dense values, Dense u, Dense v) {
         var indices = NativeMemory.ints(8 * a.rows());
-        return withWorkspace((work, length) -> LAPACKE_dgesdd_work(
-                LAPACK_COL_MAJOR,
-                job(vectors),
-                a.columns(),
-                a.rows(),
-                at(a),
-                a.stride(),
-                at(values),
-                at(v),
-                v.stride(),
-                at(u),
-                u.stride(),
-                at(work),
-                length,
-                indices));
+        return withWorkspace(
+                Field.REAL,
+                (work, length) -> LAPACKE_dgesdd_work(
+                        LAPACK_COL_MAJOR,
+                        job(vectors),
+                        a.columns(),
+                        a.rows(),
+                        at(a),
+                        a.stride(),
+                        at(values),
+                        at(v),
+                        v.stride(),
+                        at(u),
+                        u.stride(),
+                        at(work),
+                        length,
+                        indices));
     }
 
     /** Returns LAPACK's code, which is 0 on success. */
     static int singularByQr(Dense a, boolean vectors, Dense values, Dense u, Dense v) {
-        return withWorkspace((work, length) -> LAPACKE_dgesvd_work(
-                LAPACK_COL_MAJOR,
-                job(vectors),
-                job(vectors),
-                a.columns(),
-                a.rows(),
-                at(a),
-                a.stride(),
-                at(values),
-                at(v),
-                v.stride(),
-                at(u),
-                u.stride(),
-                at(work),
-                length));
+        return withWorkspace(
+                Field.REAL,
+                (work, length) -> LAPACKE_dgesvd_work(
+                        LAPACK_COL_MAJOR,
+                        job(vectors),
+                        job(vectors),
+                        a.columns(),
+                        a.rows(),
+                        at(a),
+                        a.stride(),
+                        at(values),
+                        at(v),
+                        v.stride(),
+                        at(u),
+                        u.stride(),
+                        at(work),
+                        length));
     }
 
     private static byte job(boolean vectors) {
@@ -211,16 +215,16 @@ final class HostLapack {
     }
 
     /** A routine that says how much room it wants when it is given a length of −1. */
-    private interface Routine {
+    interface Routine {
         int call(Dense work, int length);
     }
 
-    private static int withWorkspace(Routine routine) {
+    static int withWorkspace(Field field, Routine routine) {
         try (var scratch = new Scratch()) {
-            var size = scratch.matrix(1, 1);
+            var size = field.matrix(1, 1, scratch);
             decomposing(() -> routine.call(size, -1));
             int length = (int) size.get(0, 0);
-            var work = scratch.matrix(1, length);
+            var work = field.matrix(1, length, scratch);
             return timed(Work.Kind.DECOMPOSITION, () -> routine.call(work, length));
         }
     }
@@ -290,17 +294,17 @@ final class HostLapack {
         }
     }
 
-    private static void decomposing(IntSupplier routine) {
+    static void decomposing(IntSupplier routine) {
         requireSuccess(timed(Work.Kind.DECOMPOSITION, routine));
     }
 
-    private static void requireSuccess(int info) {
+    static void requireSuccess(int info) {
         if (info != 0) {
             throw new ArithmeticException("A LAPACK decomposition failed, with code " + info);
         }
     }
 
-    private static int timed(Work.Kind kind, IntSupplier routine) {
+    static int timed(Work.Kind kind, IntSupplier routine) {
         NativeLibrary.load();
         long start = System.nanoTime();
         int info = routine.getAsInt();

@@ -32,9 +32,9 @@ public final class Lapack {
     }
 
     /** The eigenvalues of a square matrix: a row of real parts and a row of imaginary parts. */
-    public static double[][] generalEigenvalues(Dense matrix) {
-        requireSquare(matrix);
-        return HostLapack.generalEigenvalues(matrix);
+    public static double[][] generalEigenvalues(Field field, Dense matrix) {
+        field.requireSquare(matrix);
+        return field == Field.REAL ? HostLapack.generalEigenvalues(matrix) : HostComplex.generalEigenvalues(matrix);
     }
 
     private static void requireSquare(Dense a) {

@@ -30,6 +30,11 @@ class OpenBlas implements Backend {
     }
 
     @Override
+    public ComplexRoutines complex() {
+        return HostComplex.ROUTINES;
+    }
+
+    @Override
     public void trim() {
         BlockPool.current().trim();
     }

@@ -6,12 +6,20 @@ import dev.sigmax.base.Words;
 /**
  * A space of matrices, and how one is laid out as a flat vector. A general matrix is listed row by row. A symmetric
  * one lists its upper triangle, with entries off the diagonal multiplied by √2, so that inner products carry over.
+ *
+ * <p>A complex entry is its real part followed by its imaginary part, so the flat inner product is Re tr(A*B). A complex
+ * matrix that is {@code symmetric} is Hermitian: its diagonal is real, and lists no imaginary parts.
  */
-public record Shape(int rows, int columns, boolean symmetric) {
+public record Shape(int rows, int columns, boolean symmetric, Field field) {
     public static final double ROOT_TWO = Math.sqrt(2);
 
     /** The longest array that every JVM allows. */
     static final int MAX_SIZE = Integer.MAX_VALUE - 8;
+
+    /** A space of real matrices. */
+    public Shape(int rows, int columns, boolean symmetric) {
+        this(rows, columns, symmetric, Field.REAL);
+    }
 
     public static Shape vector(int size) {
         return new Shape(size, 1, false);
@@ -25,9 +33,23 @@ public record Shape(int rows, int columns, boolean symmetric) {
         return new Shape(order, order, true);
     }
 
-    /** The number of independent entries, which may be beyond what a flat vector can hold. */
+    public boolean isComplex() {
+        return field == Field.COMPLEX;
+    }
+
+    /** The same shape with other numbers. */
+    public Shape over(Field other) {
+        return other == field ? this : new Shape(rows, columns, symmetric, other);
+    }
+
+    /** The same shape with all entries listed. */
+    public Shape general() {
+        return symmetric ? new Shape(rows, columns, false, field) : this;
+    }
+
+    /** The number of independent real entries, which may be beyond what a flat vector can hold. */
     public long dimension() {
-        return symmetric ? rows * (rows + 1L) / 2 : (long) rows * columns;
+        return symmetric ? rows + field.width() * (rows * (rows - 1L) / 2) : (long) field.width() * rows * columns;
     }
 
     /** The length of the flat vector. */
@@ -40,19 +62,30 @@ public record Shape(int rows, int columns, boolean symmetric) {
         return (int) dimension();
     }
 
-    /** Where entry (i, j) lies in the flat vector. */
+    /** Where entry (i, j) lies in the flat vector; of a complex one, its real part. */
     public int index(int i, int j) {
         if (!symmetric) {
-            return i * columns + j;
+            return field.width() * (i * columns + j);
         }
         int low = Math.min(i, j);
-        return (int) (low * (2L * rows - low - 1) / 2) + Math.max(i, j);
+        int high = Math.max(i, j);
+        return isComplex()
+                ? low * (2 * rows - low) + Math.max(0, 2 * (high - low) - 1)
+                : (int) (low * (2L * rows - low - 1) / 2) + high;
+    }
+
+    /** The flat entry after {@link #index}, times this sign, stands for the imaginary part of entry (i, j). Zero if it has none. */
+    public int imaginarySign(int i, int j) {
+        return !isComplex() ? 0 : symmetric ? Integer.signum(j - i) : 1;
     }
 
     /** The row of a flat entry; in a symmetric matrix, the smaller of its two indices. */
     public int row(int index) {
         if (!symmetric) {
-            return index / columns;
+            return index / field.width() / columns;
+        }
+        if (isComplex()) {
+            return (int) (rows - Math.sqrt((double) rows * rows - index));
         }
         double width = 2.0 * rows + 1;
         return (int) ((width - Math.sqrt(width * width - 8.0 * index)) / 2);
@@ -60,7 +93,32 @@ public record Shape(int rows, int columns, boolean symmetric) {
 
     /** The column of a flat entry. */
     public int column(int index) {
-        return index - index(row(index), symmetric ? row(index) : 0) + (symmetric ? row(index) : 0);
+        if (!symmetric) {
+            return index / field.width() % columns;
+        }
+        int row = row(index);
+        return row + (index - index(row, row) + field.width() - 1) / field.width();
+    }
+
+    /** Whether a flat entry is an imaginary part. */
+    public boolean isImaginary(int index) {
+        return isComplex() && index != index(row(index), column(index));
+    }
+
+    /** Numbers in the layout of the real shape, with each given to both parts of a complex entry. */
+    public double[] spread(double[] ofEntries) {
+        if (!isComplex() || !symmetric) {
+            return field.spread(ofEntries);
+        }
+        var flat = new double[size()];
+        int next = 0;
+        for (int i = 0; i < rows; i++) {
+            for (int j = i; j < rows; j++) {
+                flat[index(i, j)] = ofEntries[next];
+                flat[index(i, j) + imaginarySign(i, j)] = ofEntries[next++];
+            }
+        }
+        return flat;
     }
 
     /** The flat entry divided by the matrix entry (i, j). */
@@ -77,19 +135,27 @@ public record Shape(int rows, int columns, boolean symmetric) {
         return flat;
     }
 
+    /** A matrix of this shape, with arbitrary contents. */
+    public Dense allocate(Workspace owner) {
+        return field.matrix(rows, columns, owner);
+    }
+
     /** Writes a flat vector into a matrix: of a symmetric one, the upper triangle only. Returns the matrix. */
     public Dense unpack(double[] flat, Dense target) {
         if (!symmetric) {
             return target.load(flat);
         }
-        var line = new double[rows];
+        int width = field.width();
+        var line = new double[width * rows];
         for (int i = 0; i < rows; i++) {
             int start = index(i, i);
-            System.arraycopy(flat, start, line, 0, rows - i);
-            for (int j = 1; j < rows - i; j++) {
+            int length = width * (rows - i);
+            line[0] = flat[start];
+            System.arraycopy(flat, start + 1, line, width, length - width);
+            for (int j = width; j < length; j++) {
                 line[j] *= 1 / ROOT_TWO;
             }
-            target.setRun(i, i, line, 0, rows - i);
+            target.setRun(i, width * i, line, 0, length);
         }
         return target;
     }
@@ -102,8 +168,8 @@ public record Shape(int rows, int columns, boolean symmetric) {
 
     /** A flat vector as a whole matrix in new memory. */
     public Dense matrix(double[] flat) {
-        var result = unpack(flat, Dense.zeros(rows, columns));
-        return symmetric ? result.mirrorUpper() : result;
+        var result = unpack(flat, allocate(Workspace.COLLECTED));
+        return symmetric ? field.mirrorUpper(result) : result;
     }
 
     /** The flat form of a matrix. Of a symmetric one, only the upper triangle is read. */
@@ -120,7 +186,7 @@ public record Shape(int rows, int columns, boolean symmetric) {
     private Backend backend(Flat flat, Dense matrix) {
         Blas.require(flat.size() == size()
                 && matrix.rows() == rows
-                && matrix.columns() == columns
+                && matrix.columns() == field.width() * columns
                 && flat.backend() == matrix.backend());
         return flat.backend();
     }
@@ -129,10 +195,13 @@ public record Shape(int rows, int columns, boolean symmetric) {
         if (!symmetric) {
             return source.read(flat);
         }
+        int width = field.width();
         for (int i = 0; i < rows; i++) {
             int start = index(i, i);
-            source.getRun(i, i, flat, start, rows - i);
-            for (int k = start + 1; k < start + rows - i; k++) {
+            int length = width * (rows - i - 1);
+            flat[start] = source.get(i, width * i);
+            source.getRun(i, width * (i + 1), flat, start + 1, length);
+            for (int k = start + 1; k <= start + length; k++) {
                 flat[k] *= ROOT_TWO;
             }
         }
@@ -141,6 +210,6 @@ public record Shape(int rows, int columns, boolean symmetric) {
 
     @Override
     public String toString() {
-        return Words.shape(rows, columns);
+        return (!isComplex() ? "" : symmetric ? "Hermitian " : "complex ") + Words.shape(rows, columns);
     }
 }

@@ -4,7 +4,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A thin singular value decomposition A = Σ σᵢ uᵢvᵢᵀ of a matrix that is not tall, largest value first. */
+/**
+ * A thin singular value decomposition A = L* Diag(values) R of a matrix that is not tall, largest value first. The rows
+ * of L and R are the left and the right vectors, or of a complex matrix their adjoints.
+ */
 public final class Svd {
     /** Through the Gram matrix, a right vector's error is about 10⁻¹⁶ over the square of its value's share of the largest. */
     private static final double BASIS_RANGE = 1e-4;
@@ -15,6 +18,7 @@ public final class Svd {
     /** A Gram matrix larger than this, or smaller than its inverse, may have overflowed or lost entries to underflow. */
     private static final double SAFE_SQUARE = 1e250;
 
+    private final Field field;
     private final double[] values;
     private final @Nullable Eigen gram;
     private final Dense source;
@@ -22,7 +26,8 @@ public final class Svd {
     private @Nullable Dense left;
     private @Nullable Dense right;
 
-    private Svd(double[] values, @Nullable Eigen gram, Dense source, Workspace space) {
+    private Svd(Field field, double[] values, @Nullable Eigen gram, Dense source, Workspace space) {
+        this.field = field;
         this.values = values;
         this.gram = gram;
         this.source = source;
@@ -31,19 +36,19 @@ public final class Svd {
 
     /** The decomposition of a host's matrix to full accuracy. Destroys the matrix. */
     public static Svd of(Dense a) {
-        return of(a, Workspace.COLLECTED);
+        return of(Field.REAL, a, Workspace.COLLECTED);
     }
 
-    /** The same on any back end, with the vectors in a workspace. */
-    public static Svd of(Dense a, Workspace space) {
+    /** The same for either field and on any back end, with the vectors in a workspace. */
+    public static Svd of(Field field, Dense a, Workspace space) {
         int m = a.rows();
-        Blas.require(m <= a.columns() && a.backend() == space.backend());
+        Blas.require(m <= field.columns(a) && a.backend() == space.backend());
         Work.count(Work.Kind.DECOMPOSITION);
         try (var scratch = a.scratch()) {
-            var u = scratch.matrix(m, m);
+            var u = field.matrix(m, m, scratch);
             var v = space.matrix(m, a.columns());
-            var result = new Svd(a.backend().singularTriples(a, u, v), null, v, space);
-            result.left = space.matrix(m, m).loadTransposed(u);
+            var result = new Svd(field, field.decompositions(a.backend()).singularTriples(a, u, v), null, v, space);
+            result.left = field.adjoint(u, field.matrix(m, m, space));
             result.right = v;
             return result;
         }
@@ -54,21 +59,21 @@ public final class Svd {
      * about 10⁻¹⁶ σ₁²/σ, so only the large ones and their vectors can be trusted. Keeps the host's matrix.
      */
     public static Svd throughGram(Dense a) {
-        return throughGram(a, Workspace.COLLECTED);
+        return throughGram(Field.REAL, a, Workspace.COLLECTED);
     }
 
-    /** The same on any back end, with the vectors in a workspace. */
-    public static Svd throughGram(Dense a, Workspace space) {
+    /** The same for either field and on any back end, with the vectors in a workspace. */
+    public static Svd throughGram(Field field, Dense a, Workspace space) {
         int m = a.rows();
-        var square = Blas.gram(1, a, false, 0, space.matrix(m, m));
-        double size = Vectors.largest(square.diagonal().toArray());
-        double factor = size > 1 / SAFE_SQUARE && size < SAFE_SQUARE ? 1 : formScaledGram(a, square);
-        var gram = new Eigen(square, space);
-        return new Svd(Vectors.of(m, i -> Math.sqrt(Math.max(0, gram.values()[i])) / factor), gram, a, space);
+        var square = field.gram(1, a, false, 0, field.matrix(m, m, space));
+        double size = Vectors.largest(field.diagonal(square).toArray());
+        double factor = size > 1 / SAFE_SQUARE && size < SAFE_SQUARE ? 1 : formScaledGram(field, a, square);
+        var gram = new Eigen(field, square, space);
+        return new Svd(field, Vectors.of(m, i -> Math.sqrt(Math.max(0, gram.values()[i])) / factor), gram, a, space);
     }
 
     /** Forms the Gram matrix of A times the power of two that brings its entries near 1, and returns that factor. */
-    private static double formScaledGram(Dense a, Dense square) {
+    private static double formScaledGram(Field field, Dense a, Dense square) {
         double largest = IntStream.range(0, a.rows())
                 .mapToDouble(i -> Vectors.largest(a.rowBlock(i, 1).toArray()))
                 .max()
@@ -79,18 +84,24 @@ public final class Svd {
         double factor = Math.scalb(1.0, -Math.getExponent(largest));
         try (var scratch = a.scratch()) {
             var scaled = scratch.matrix(a.rows(), a.columns()).loadScaled(a, Vectors.filled(a.rows(), factor));
-            Blas.gram(1, scaled, false, 0, square);
+            field.gram(1, scaled, false, 0, square);
         }
         return factor;
     }
 
     /** The singular values alone, of a matrix of any shape, which is left as it is. */
     public static double[] values(Dense matrix) {
+        return values(Field.REAL, matrix);
+    }
+
+    /** The same for either field. */
+    public static double[] values(Field field, Dense matrix) {
         Work.count(Work.Kind.DECOMPOSITION);
-        int m = Math.min(matrix.rows(), matrix.columns());
+        int m = Math.min(matrix.rows(), field.columns(matrix));
         try (var scratch = matrix.scratch()) {
-            var a = scratch.matrix(m, Math.max(matrix.rows(), matrix.columns()));
-            return a.backend().singularValues(matrix.rows() == m ? a.load(matrix) : a.loadTransposed(matrix));
+            var a = field.matrix(m, Math.max(matrix.rows(), field.columns(matrix)), scratch);
+            return field.decompositions(a.backend())
+                    .singularValues(matrix.rows() == m ? a.load(matrix) : field.adjoint(matrix, a));
         }
     }
 
@@ -118,8 +129,8 @@ public final class Svd {
         if (right == null || right.rows() < count) {
             var inverses = Vectors.of(count, i -> values[i] > NEGLIGIBLE * values[0] ? 1 / values[i] : 0);
             try (var scratch = source.scratch()) {
-                var scaled = scratch.matrix(count, source.rows()).loadScaled(left(count), inverses);
-                right = Blas.multiply(1, scaled, source, 0, space.matrix(count, source.columns()));
+                var scaled = field.matrix(count, source.rows(), scratch).loadScaled(left(count), inverses);
+                right = field.multiply(1, scaled, source, 0, space.matrix(count, source.columns()));
             }
         }
         return right.rowBlock(0, count);

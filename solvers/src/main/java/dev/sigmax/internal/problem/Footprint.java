@@ -18,21 +18,23 @@ public final class Footprint {
 
     /** For a block of this shape alone. */
     public static void require(Shape shape) {
-        double entries = (double) shape.rows() * shape.columns();
+        double entries = doubles(shape);
         require(FLAT_COPIES * entries / (shape.symmetric() ? 2 : 1), MATRIX_COPIES * entries);
     }
 
     /** For the flat vectors of an expression that is about to be compiled. */
     public static void requireFlat(Shape shape) {
-        require((double) shape.rows() * shape.columns() * (shape.symmetric() ? FLAT_COPIES / 2.0 : 1), 0);
+        require(doubles(shape) * (shape.symmetric() ? FLAT_COPIES / 2.0 : 1), 0);
+    }
+
+    private static double doubles(Shape shape) {
+        return (double) shape.field().width() * shape.rows() * shape.columns();
     }
 
     public static void require(Form form) {
         double flat = Math.max(form.dimension(), form.rowCount());
         double matrices = form.functions()
-                .mapToDouble(f -> f instanceof Spectral s
-                        ? (double) s.shape().rows() * s.shape().columns()
-                        : 0)
+                .mapToDouble(f -> f instanceof Spectral s ? doubles(s.shape()) : 0)
                 .sum();
         require(FLAT_COPIES * flat, MATRIX_COPIES * matrices);
     }

@@ -70,6 +70,7 @@ final class Estimates {
                     var shape = spectral.shape();
                     return CALL
                             + DECOMPOSITION
+                                    * shape.field().flops()
                                     * shape.rows()
                                     * shape.columns()
                                     * spectral.kernel().size();

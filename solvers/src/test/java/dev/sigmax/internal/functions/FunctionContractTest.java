@@ -3,6 +3,7 @@ package dev.sigmax.internal.functions;
 import static org.assertj.core.api.Assertions.*;
 
 import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.LinearOperator;
 import dev.sigmax.internal.linalg.SeparateBackend;
 import dev.sigmax.internal.linalg.Shape;
@@ -78,11 +79,15 @@ class FunctionContractTest {
             for (var shape :
                     List.of(Shape.general(4, 4), Shape.general(4, 7), Shape.general(6, 4), Shape.symmetric(4))) {
                 all.put(name + " of " + shape + (shape.symmetric() ? " symmetric" : ""), new Spectral(kernel, shape));
+                all.put(name + " of " + shape.over(Field.COMPLEX), new Spectral(kernel, shape.over(Field.COMPLEX)));
             }
         });
         signedKernels(5).forEach((name, kernel) -> {
             all.put(name, kernel);
             all.put(name + " of eigenvalues", new Spectral(kernel, Shape.symmetric(5)));
+            all.put(
+                    name + " of a Hermitian matrix",
+                    new Spectral(kernel, Shape.symmetric(5).over(Field.COMPLEX)));
         });
         all.put(
                 "piecewise",
@@ -98,7 +103,8 @@ class FunctionContractTest {
         all.put("Euclidean", new Radial(Piecewise.absolute(1, Weights.ONE), 6));
         all.put("Euclidean ball", new Radial(Piecewise.box(1, -1, 1), 6));
         all.put("groups", new Radial(Piecewise.absolute(4, Weights.of(2)), 3));
-        for (var norm : List.of("l1", "max", "Euclidean", "groups", "l1 of 4×7", "max of 6×4", "Ky Fan of 4×4")) {
+        for (var norm : List.of(
+                "l1", "max", "Euclidean", "groups", "l1 of 4×7", "max of 6×4", "Ky Fan of 4×4", "l1 of complex 6×4")) {
             all.put("ball of " + norm, new Ball(all.get(norm), 2));
             all.put("epigraph of " + norm, new Epigraph(all.get(norm)));
         }
@@ -111,6 +117,9 @@ class FunctionContractTest {
             // At a zero, where the ties of the cases lie, this power bends too sharply for finite differences.
             if (!f.equals(new Power(1.5, true))) {
                 all.put(name + " of a spectrum", new Spectral(sum, Shape.symmetric(4)));
+                all.put(
+                        name + " of a Hermitian spectrum",
+                        new Spectral(sum, Shape.symmetric(4).over(Field.COMPLEX)));
             }
             if (!(f instanceof Hinge)) {
                 all.put("perspective of " + name, new Perspective(sum.scaled(1.3, 0.8)));
@@ -153,6 +162,46 @@ class FunctionContractTest {
 
     static Stream<Case> withSmoothConjugate() {
         return cases().filter(one -> one.f().hasSmoothConjugate());
+    }
+
+    static Stream<Case> onComplexMatrices() {
+        return cases().filter(one -> one.f() instanceof Spectral f && f.shape().isComplex());
+    }
+
+    /** The flat form of [Re Z, −Im Z; Im Z, Re Z]. */
+    private static double[] embedded(Shape shape, double[] flat, Shape twice) {
+        var z = shape.matrix(flat);
+        int m = shape.rows();
+        int n = shape.columns();
+        var real = Dense.zeros(2 * m, 2 * n);
+        for (int i = 0; i < m; i++) {
+            for (int j = 0; j < n; j++) {
+                real.set(i, j, z.get(i, 2 * j));
+                real.set(m + i, n + j, z.get(i, 2 * j));
+                real.set(m + i, j, z.get(i, 2 * j + 1));
+                real.set(i, n + j, -z.get(i, 2 * j + 1));
+            }
+        }
+        return twice.pack(real);
+    }
+
+    /** The embedding has each eigenvalue or singular value twice, and the real routines decompose it. */
+    @ParameterizedTest
+    @MethodSource("onComplexMatrices")
+    void aComplexArgumentAgreesWithItsRealEmbedding(Case one) {
+        var f = (Spectral) one.f();
+        var shape = f.shape();
+        int count = f.kernel().size();
+        var twice = new Shape(2 * shape.rows(), 2 * shape.columns(), shape.symmetric());
+        var real = new Spectral(Piecewise.zero(2 * count), twice);
+        var argument = embedded(shape, one.v(), twice);
+        var pairs = real.reduce(argument).argument();
+        var spectrum = Vectors.of(count, i -> pairs[2 * i]);
+        assertThat(f.reduce(one.v()).argument()).containsExactly(spectrum, within(1e-12));
+        var moved = f.kernel().prox(spectrum, STEP).point();
+        assertThat(embedded(shape, f.prox(space.vector(one.v()), STEP).point().toArray(), twice))
+                .containsExactly(
+                        real.transform(argument, old -> Vectors.of(2 * count, i -> moved[i / 2])), within(1e-9));
     }
 
     private static double[] difference(DoubleFunction<double[]> path) {
@@ -296,14 +345,19 @@ class FunctionContractTest {
     /** The columns fill several groups and part of another. A repeated row takes the square matrix's right basis away. */
     @Test
     void groupsOfDenseColumnsAgreeWithTheDefinition() {
-        for (var shape : List.of(Shape.general(12, 12), Shape.general(9, 20), Shape.general(20, 9))) {
+        for (var shape : List.of(
+                Shape.general(12, 12),
+                Shape.general(9, 20),
+                Shape.general(20, 9),
+                Shape.general(12, 12).over(Field.COMPLEX),
+                Shape.general(20, 9).over(Field.COMPLEX))) {
             var f = new Spectral(new LargestSum(Math.min(shape.rows(), shape.columns()), 1, true, 1), shape);
             var map = DenseMap.ofMatrix(Dense.of(37, shape.size(), Vectors.random(37 * shape.size(), 1)))
                     .transposed();
             var v = Vectors.random(shape.size(), 2);
             assertPullback(f.prox(space.vector(v), 1).jacobian(2, -2), map);
             var repeated = v.clone();
-            System.arraycopy(v, 0, repeated, shape.columns(), shape.columns());
+            System.arraycopy(v, 0, repeated, shape.index(1, 0), shape.index(1, 0));
             assertPullback(f.prox(space.vector(repeated), 1).jacobian(2, -2), map);
         }
     }

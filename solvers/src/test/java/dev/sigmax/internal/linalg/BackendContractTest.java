@@ -184,12 +184,15 @@ class BackendContractTest {
 
             var wide = random(5, 9);
             var large = view(5, 9).loadScaled(wide, Vectors.filled(5, size));
-            Stream.of(Svd.of(copy(large), space), Svd.throughGram(large, space)).forEach(svd -> {
-                var u = svd.left(5);
-                var v = svd.right(5);
-                assertEntries(wide, (i, j) -> sum(5, l -> svd.values()[l] / size * u.get(l, i) * v.get(l, j)));
-                assertEntries(space.row(Vectors.times(1 / size, Svd.values(large))), (i, j) -> svd.values()[j] / size);
-            });
+            Stream.of(Svd.of(Field.REAL, copy(large), space), Svd.throughGram(Field.REAL, large, space))
+                    .forEach(svd -> {
+                        var u = svd.left(5);
+                        var v = svd.right(5);
+                        assertEntries(wide, (i, j) -> sum(5, l -> svd.values()[l] / size * u.get(l, i) * v.get(l, j)));
+                        assertEntries(
+                                space.row(Vectors.times(1 / size, Svd.values(large))),
+                                (i, j) -> svd.values()[j] / size);
+                    });
         }
     }
 

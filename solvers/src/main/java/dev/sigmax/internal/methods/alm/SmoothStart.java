@@ -103,7 +103,7 @@ final class SmoothStart {
         }
         var shape = shift.f().shape();
         var argument = problem.arguments(unshifted, space).get(0);
-        var values = Eigen.values(shape.unpack(argument, space.matrix(shape.rows(), shape.rows())));
+        var values = Eigen.values(shape.field(), shape.unpack(argument, shape.allocate(space)));
         return space.plus(unshifted, levelFor(shift.f().kernel(), values, shift.trace()), shift.direction());
     }
 

@@ -82,9 +82,10 @@ public record Workload(double flops, double bytes) {
                 Double.BYTES * (BLOCK_COPIES * blocks + 1.5 * coupled * coupled + 8 * entries));
     }
 
+    /** The order of a function's block, which a complex matrix doubles. */
     private static double order(Spectral f) {
-        return f.shape().symmetric()
-                ? f.shape().rows()
-                : f.kernel().size() > 1 ? f.shape().rows() + f.shape().columns() : 0;
+        var shape = f.shape();
+        return shape.field().width()
+                * (shape.symmetric() ? shape.rows() : f.kernel().size() > 1 ? shape.rows() + shape.columns() : 0.0);
     }
 }

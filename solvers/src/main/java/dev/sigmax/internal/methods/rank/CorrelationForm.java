@@ -45,6 +45,7 @@ record CorrelationForm(
     static @Nullable CorrelationForm of(Form form) {
         if (form.parts().size() != 1
                 || !(form.parts().get(0).function() instanceof Spectral own)
+                || own.shape().isComplex()
                 || own.floor() != 0
                 || own.magnitude().slope() > 0) {
             return null;
