@@ -15,6 +15,7 @@ class ArchitectureTest {
             "internal.linalg",
             "data",
             "view",
+            "parts",
             "internal.maps",
             "internal.functions",
             "internal.cones",

@@ -5,6 +5,9 @@ import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.methods.Algorithm;
 import dev.sigmax.internal.methods.adm.AdmSettings;
+import dev.sigmax.parts.InnerStop;
+import dev.sigmax.parts.PenaltyRule;
+import dev.sigmax.parts.Preconditioner;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -62,6 +65,43 @@ public final class Adm extends SingleMethod<Adm> {
         return set("linearStep", parse("linearStep", how, List.of(AdmSettings.LinearStep.values())));
     }
 
+    /**
+     * Replaces the rule for β, which is asked after each iteration.
+     *
+     * <pre>adm().penaltyRule(it -> it.primalResidual() > 10 * it.dualResidual() ? 2 * it.penalty() : it.penalty())</pre>
+     */
+    public Adm penaltyRule(PenaltyRule rule) {
+        return set(OWN_PENALTY_RULE, rule);
+    }
+
+    /**
+     * Solves the least squares by conjugate gradients, until this rule is met. The usual one asks for four digits.
+     *
+     * <pre>adm().innerStop(it -> it.steps() == 3)</pre>
+     */
+    public Adm innerStop(InnerStop rule) {
+        return set(OWN_INNER_STOP, rule);
+    }
+
+    /**
+     * Solves the least squares by conjugate gradients, with this in place of the diagonal of MᵀM.
+     *
+     * <pre>adm().preconditioner(system -> r -> r)</pre>
+     */
+    public Adm preconditioner(Preconditioner preconditioner) {
+        return set(OWN_PRECONDITIONER, preconditioner);
+    }
+
+    private AdmSettings.LinearStep linearStep() {
+        boolean inexact = settings.containsKey(OWN_INNER_STOP) || settings.containsKey(OWN_PRECONDITIONER);
+        var step = choice("linearStep", AdmSettings.LinearStep.class, AdmSettings.USUAL.linearStep());
+        if (inexact && (step == AdmSettings.LinearStep.CHOLESKY || step == AdmSettings.LinearStep.LINEARIZED)) {
+            throw new SigmaxException(
+                    "ADM's innerStop and preconditioner belong to conjugate gradients: leave out linearStep.");
+        }
+        return inexact ? AdmSettings.LinearStep.CONJUGATE_GRADIENTS : step;
+    }
+
     @Override
     Algorithm algorithm() {
         var usual = AdmSettings.USUAL;
@@ -72,14 +112,15 @@ public final class Adm extends SingleMethod<Adm> {
             throw new SigmaxException(
                     "ADM's options " + Words.list(variants) + " need not converge together: set one.");
         }
-        return new AdmSettings(
-                number("penalty", usual.penalty()),
-                flag("adaptive", true),
-                number("stepLength", variants.isEmpty() && count("anderson", 0) == 0 ? usual.stepLength() : 1),
-                number("relaxation", 1),
-                number("proximal", 0),
-                number("correction", 0),
-                count("anderson", 0),
-                choice("linearStep", AdmSettings.LinearStep.class, usual.linearStep()));
+        return ownParts()
+                .in(new AdmSettings(
+                        number("penalty", usual.penalty()),
+                        flag("adaptive", true),
+                        number("stepLength", variants.isEmpty() && count("anderson", 0) == 0 ? usual.stepLength() : 1),
+                        number("relaxation", 1),
+                        number("proximal", 0),
+                        number("correction", 0),
+                        count("anderson", 0),
+                        linearStep()));
     }
 }

@@ -3,6 +3,9 @@ package dev.sigmax.solve;
 import dev.sigmax.base.Require;
 import dev.sigmax.internal.methods.Algorithm;
 import dev.sigmax.internal.methods.alm.AlmSettings;
+import dev.sigmax.parts.InnerStop;
+import dev.sigmax.parts.PenaltyRule;
+import dev.sigmax.parts.Preconditioner;
 import java.util.List;
 import java.util.Map;
 
@@ -83,29 +86,57 @@ public final class AugmentedLagrangian extends NewtonMethod<AugmentedLagrangian>
         return set("side", parse("side", side, List.of(AlmSettings.Side.values())));
     }
 
+    /**
+     * Replaces the rule for the penalty, which is asked after each outer iteration. A smooth problem has no penalty.
+     *
+     * <pre>sndppa().penaltyRule(it -> Math.min(2 * it.penalty(), 1e6))</pre>
+     */
+    public AugmentedLagrangian penaltyRule(PenaltyRule rule) {
+        return set(OWN_PENALTY_RULE, rule);
+    }
+
+    /**
+     * Replaces the summable and the relative criterion, after each Newton step. {@link #maxNewtonSteps} still holds.
+     *
+     * <pre>sndppa().innerStop(it -> it.gradient() <= 0.1 * it.primalResidual())</pre>
+     */
+    public AugmentedLagrangian innerStop(InnerStop rule) {
+        return set(OWN_INNER_STOP, rule);
+    }
+
+    /**
+     * Solves each Newton system by conjugate gradients with this preconditioner.
+     *
+     * <pre>sndppa().preconditioner(system -> r -> r)</pre>
+     */
+    public AugmentedLagrangian preconditioner(Preconditioner preconditioner) {
+        return set(OWN_PRECONDITIONER, preconditioner);
+    }
+
     @Override
     Algorithm algorithm() {
         var outer = usual.outer();
         var inner = usual.inner();
-        return new AlmSettings(
-                usual.name(),
-                new AlmSettings.Outer(
-                        number("penalty", outer.penalty()),
-                        number("penaltyGrowth", outer.growth()),
-                        outer.onlyWhenSlow(),
-                        number("summableAccuracy", outer.summable()),
-                        number("relativeAccuracy", outer.relative())),
-                new AlmSettings.Inner(
-                        count("maxNewtonSteps", inner.mostSteps()),
-                        number("forcing", inner.forcing()),
-                        number("forcingExponent", inner.exponent()),
-                        number("regularization", inner.regularization()),
-                        lineSearch(),
-                        system()),
-                new AlmSettings.WarmUp(
-                        count("warmUpSteps", usual.warmUp().mostSteps()),
-                        number("warmUpTolerance", usual.warmUp().tolerance()),
-                        flag("warmUpByProximalAlm", false)),
-                choice("side", AlmSettings.Side.class, usual.side()));
+        return ownParts()
+                .in(new AlmSettings(
+                        usual.name(),
+                        new AlmSettings.Outer(
+                                number("penalty", outer.penalty()),
+                                number("penaltyGrowth", outer.growth()),
+                                outer.onlyWhenSlow(),
+                                number("summableAccuracy", outer.summable()),
+                                number("relativeAccuracy", outer.relative())),
+                        new AlmSettings.Inner(
+                                count("maxNewtonSteps", inner.mostSteps()),
+                                number("forcing", inner.forcing()),
+                                number("forcingExponent", inner.exponent()),
+                                number("regularization", inner.regularization()),
+                                lineSearch(),
+                                system()),
+                        new AlmSettings.WarmUp(
+                                count("warmUpSteps", usual.warmUp().mostSteps()),
+                                number("warmUpTolerance", usual.warmUp().tolerance()),
+                                flag("warmUpByProximalAlm", false)),
+                        choice("side", AlmSettings.Side.class, usual.side())));
     }
 }

@@ -1,6 +1,7 @@
 package dev.sigmax.solve;
 
 import dev.sigmax.base.Require;
+import dev.sigmax.base.SigmaxException;
 import dev.sigmax.internal.methods.LineSearch;
 import dev.sigmax.internal.methods.NewtonSystem;
 import java.util.List;
@@ -48,8 +49,14 @@ public abstract class NewtonMethod<M extends Method> extends SingleMethod<M> {
 
     final NewtonSystem.Options system() {
         var usual = NewtonSystem.Options.USUAL;
+        boolean own = settings.containsKey(OWN_PRECONDITIONER);
+        var solver =
+                choice("newtonSolver", NewtonSystem.Solver.class, own ? NewtonSystem.Solver.ITERATIVE : usual.solver());
+        if (own && solver == NewtonSystem.Solver.DIRECT) {
+            throw new SigmaxException("A direct solver would never call the preconditioner: leave out newtonSolver.");
+        }
         return new NewtonSystem.Options(
-                choice("newtonSolver", NewtonSystem.Solver.class, usual.solver()),
+                solver,
                 choice("preconditioner", NewtonSystem.Preconditioner.class, usual.preconditioner()),
                 count("maxKrylovSteps", usual.mostSteps()));
     }

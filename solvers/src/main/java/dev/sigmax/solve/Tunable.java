@@ -4,8 +4,12 @@ import dev.sigmax.base.Internal;
 import dev.sigmax.base.Require;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
+import dev.sigmax.internal.methods.OwnParts;
 import dev.sigmax.internal.problem.Form;
 import dev.sigmax.internal.run.Driver;
+import dev.sigmax.parts.InnerStop;
+import dev.sigmax.parts.PenaltyRule;
+import dev.sigmax.parts.Preconditioner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +27,10 @@ import org.jspecify.annotations.Nullable;
  * @param <M> the method's own type, so that its options can be chained in any order
  */
 public abstract non-sealed class Tunable<M extends Method> implements Method {
+    static final String OWN_PENALTY_RULE = "own penalty rule";
+    static final String OWN_INNER_STOP = "own inner stop";
+    static final String OWN_PRECONDITIONER = "own preconditioner";
+
     private static final double USUAL_TOLERANCE = 1e-6;
 
     /** What was set, by the name of its option. */
@@ -129,6 +137,12 @@ public abstract non-sealed class Tunable<M extends Method> implements Method {
                 : List.of();
     }
 
+    final OwnParts ownParts() {
+        return new OwnParts(
+                (PenaltyRule) settings.get(OWN_PENALTY_RULE), (InnerStop) settings.get(OWN_INNER_STOP), (Preconditioner)
+                        settings.get(OWN_PRECONDITIONER));
+    }
+
     final Driver.Limits limits(int usualLimit, long startNanos) {
         return new Driver.Limits(
                 number("tolerance", USUAL_TOLERANCE),
@@ -167,8 +181,12 @@ public abstract non-sealed class Tunable<M extends Method> implements Method {
         return options.isEmpty() ? family : family + " (" + options + ")";
     }
 
+    private static boolean isOwnPart(Object value) {
+        return value instanceof PenaltyRule || value instanceof InnerStop || value instanceof Preconditioner;
+    }
+
     private static String spell(Object value) {
-        if (value instanceof Solution || Objects.equals(value, true)) {
+        if (value instanceof Solution || isOwnPart(value) || Objects.equals(value, true)) {
             return "";
         }
         return " "

@@ -37,7 +37,7 @@ record OwnAlgorithm(OwnMethod method) implements Algorithm {
             this.method = method;
             estimator = new ResidualEstimator(run);
             watchdog = new Watchdog(run.stopped());
-            problem = new SaddleProblem(estimator.problem(), watchdog::check);
+            problem = new SaddleProblem(estimator.problem(), run.observer(), watchdog::check);
             var start = estimator.start();
             at = new Iterate(
                     new Vec(start.u().toArray()), new Vec(Vectors.join(start.z().toArrays())));

@@ -1,11 +1,19 @@
 package dev.sigmax.study;
 
+import dev.sigmax.base.Require;
+import dev.sigmax.data.Matrix;
 import dev.sigmax.internal.linalg.Krylov;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.linalg.Workspace;
+import dev.sigmax.internal.maps.Gram;
+import dev.sigmax.internal.maps.Weights;
 import dev.sigmax.internal.methods.Composite;
+import dev.sigmax.internal.methods.Observer;
+import dev.sigmax.solve.Values;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * What a method of your own sees of a model: minimize ⟨c, x⟩ + f(Mx − d), which is the saddle point of ⟨c, x⟩ + ⟨z, Mx −
@@ -13,6 +21,7 @@ import java.util.List;
  */
 public final class SaddleProblem {
     private final Composite composite;
+    private final Observer observer;
     private final Runnable checkpoint;
     private final int[] sizes;
     private final Vec offset;
@@ -20,8 +29,9 @@ public final class SaddleProblem {
     private double norm = Double.NaN;
 
     /** @param checkpoint throws if the solve must end */
-    SaddleProblem(Composite composite, Runnable checkpoint) {
+    SaddleProblem(Composite composite, Observer observer, Runnable checkpoint) {
         this.composite = composite;
+        this.observer = observer;
         this.checkpoint = checkpoint;
         var offsets = composite.blocks().stream()
                 .map(block -> block.offset().toArray())
@@ -63,6 +73,27 @@ public final class SaddleProblem {
                     Krylov.largestEigenvalue(x -> adjoint(apply(new Vec(x))).toArray(), composite.size()));
         }
         return norm;
+    }
+
+    /**
+     * The map b ↦ (MᵀM + shift · I)⁻¹b. It factors the matrix now, or uses its structure, as ADM does; one too large for
+     * that is solved with by conjugate gradients.
+     */
+    public UnaryOperator<Vec> shiftedSolver(double shift) {
+        checkpoint.run();
+        var weights = Collections.nCopies(sizes.length, Weights.ONE);
+        var solver =
+                new Gram(composite.size(), composite.maps(), weights, Require.nonnegative("The shift", shift)).solver();
+        return b -> {
+            checkpoint.run();
+            return new Vec(solver.apply(b.entries("The right side", composite.size())));
+        };
+    }
+
+    /** A variable or another named result at x, in the model's own units, as a solution would give it. */
+    public Matrix value(String name, Vec x) {
+        var u = x.entries("The argument of value", composite.size()).clone();
+        return Values.named("The model", observer.values(composite.variables(u)), name);
     }
 
     /** f, which is a sum of functions that each have a block of z to themselves. */

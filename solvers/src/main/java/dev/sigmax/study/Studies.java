@@ -3,6 +3,7 @@ package dev.sigmax.study;
 import dev.sigmax.internal.study.Plan;
 import dev.sigmax.solve.Method;
 import dev.sigmax.solve.PlainMethod;
+import java.util.function.UnaryOperator;
 
 /** The calls that start a study, and that make a method of your own. */
 public final class Studies {
@@ -15,6 +16,24 @@ public final class Studies {
      */
     public static Study study() {
         return new Study(Plan.EMPTY);
+    }
+
+    /**
+     * Conjugate gradients for a positive semidefinite operator on {@link Vec}s, for use in a method of your own.
+     *
+     * <pre>conjugateGradients(v -> v.times(Vec.of(1, 2, 4))).tolerance(1e-10).solve(Vec.of(1, 1, 1))</pre>
+     */
+    public static KrylovSolver conjugateGradients(UnaryOperator<Vec> operator) {
+        return new KrylovSolver(true, operator);
+    }
+
+    /**
+     * Van der Vorst's BiCGStab for an operator that need not be symmetric, for use in a method of your own.
+     *
+     * <pre>biCgStab(v -> Vec.of(2 * v.get(0) + v.get(1), v.get(1))).solve(Vec.of(3, 1))</pre>
+     */
+    public static KrylovSolver biCgStab(UnaryOperator<Vec> operator) {
+        return new KrylovSolver(false, operator);
     }
 
     /**

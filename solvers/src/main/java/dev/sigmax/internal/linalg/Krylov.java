@@ -18,12 +18,24 @@ public record Krylov(double tolerance, int maxSteps, BooleanSupplier stopped) {
     /** The steps that were taken, and the residual norm that they reached. */
     public record Convergence(int steps, double residual) {}
 
+    /** A reason to stop before the tolerance is reached, asked after each step. */
+    @FunctionalInterface
+    public interface Enough {
+        boolean after(int steps, double residual);
+    }
+
     /** An approximate solution on the host, with the steps taken and its residual norm. */
     public record Result(double[] x, int steps, double residual) {}
 
     /** Preconditioned conjugate gradients, for a positive semidefinite operator. The solution overwrites x. */
     public Convergence conjugateGradients(
             LinearOperator operator, LinearOperator preconditioner, Flat rightSide, Flat x) {
+        return conjugateGradients(operator, preconditioner, rightSide, x, (steps, residual) -> false);
+    }
+
+    /** The same with a further stopping rule. */
+    public Convergence conjugateGradients(
+            LinearOperator operator, LinearOperator preconditioner, Flat rightSide, Flat x, Enough enough) {
         try (var scratch = x.scratch()) {
             var residual = scratch.copy(rightSide);
             var preconditioned = scratch.zeros(x.size());
@@ -33,7 +45,7 @@ public record Krylov(double tolerance, int maxSteps, BooleanSupplier stopped) {
             double norm = residual.norm();
             double previous = 1;
             int steps = 0;
-            while (norm > tolerance && mayContinue(steps)) {
+            while (norm > tolerance && mayContinue(steps) && !(steps > 0 && enough.after(steps, norm))) {
                 preconditioner.apply(residual, preconditioned);
                 double product = residual.dot(preconditioned);
                 direction.set(1, preconditioned, product / previous, direction);

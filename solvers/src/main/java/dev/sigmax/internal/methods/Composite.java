@@ -217,6 +217,13 @@ public final class Composite {
         return dual ? new Candidate(multipliers, variables) : new Candidate(variables, multipliers);
     }
 
+    /** The variables of this side's form at u, in its own units. */
+    public double[][] variables(double[] u) {
+        var pieces = Vectors.cut(u, sizes);
+        Arrays.setAll(pieces, j -> variableUnits(j).times(pieces[j]));
+        return pieces;
+    }
+
     /** The point for a candidate. The parts' own multipliers are those that make the gradient vanish. */
     public Point point(Candidate candidate, Workspace space) {
         var variables = dual ? candidate.z() : candidate.x();

@@ -1,5 +1,6 @@
 package dev.sigmax.internal.methods;
 
+import dev.sigmax.base.Lazy;
 import dev.sigmax.internal.functions.Curvature;
 import dev.sigmax.internal.functions.Pullback;
 import dev.sigmax.internal.linalg.Cholesky;
@@ -59,6 +60,7 @@ public final class NewtonSystem {
     private final BooleanSupplier stopped;
     private double expectedSteps = 10;
     private double @Nullable [] gramDiagonal;
+    private dev.sigmax.parts.@Nullable Preconditioner own;
 
     public NewtonSystem(Composite problem, Options options, BooleanSupplier stopped) {
         this.problem = problem;
@@ -75,6 +77,12 @@ public final class NewtonSystem {
     /** Tells it that conjugate gradients will find the systems hard. */
     public NewtonSystem expecting(double steps) {
         expectedSteps = steps;
+        return this;
+    }
+
+    /** Gives it a user's preconditioner, if there is one. */
+    public NewtonSystem preconditionedBy(dev.sigmax.parts.@Nullable Preconditioner preconditioner) {
+        own = preconditioner;
         return this;
     }
 
@@ -121,18 +129,35 @@ public final class NewtonSystem {
     }
 
     private LinearOperator preconditioner(List<Pullback> parts, double shift, double productCost, Workspace space) {
+        if (own == null) {
+            return usualPreconditioner(parts, shift, productCost, space);
+        }
+        return new OwnPreconditioner(
+                        problem.size(),
+                        Pullback.sum(parts, shift),
+                        () -> approximation(parts, shift).diagonal(),
+                        new Lazy<>(() -> usualPreconditioner(parts, shift, productCost, space)))
+                .from(own);
+    }
+
+    private Gram approximation(List<Pullback> parts, double shift) {
+        var approximations = parts.stream().map(Pullback::approximation).toList();
+        return new Gram(
+                problem.size(),
+                approximations.stream().map(Pullback.WeightedGram::map).toList(),
+                approximations.stream().map(Pullback.WeightedGram::weights).toList(),
+                shift);
+    }
+
+    private LinearOperator usualPreconditioner(
+            List<Pullback> parts, double shift, double productCost, Workspace space) {
         if (options.preconditioner() == Preconditioner.GRAM) {
             gramDiagonal = gramDiagonal != null
                     ? gramDiagonal
                     : Gram.of(problem.size(), problem.maps()).diagonal();
             return LinearOperator.inverseDiagonal(gramDiagonal);
         }
-        var approximations = parts.stream().map(Pullback::approximation).toList();
-        var gram = new Gram(
-                problem.size(),
-                approximations.stream().map(Pullback.WeightedGram::map).toList(),
-                approximations.stream().map(Pullback.WeightedGram::weights).toList(),
-                shift);
+        var gram = approximation(parts, shift);
         // Solving through a graph's nodes saves a third of the steps, as long as it costs well below a product.
         var structured = gram.structuredSolver((int) Math.sqrt(productCost / (2 * Maps.ENTRY_COST)), space);
         return structured != null ? structured : LinearOperator.inverseDiagonal(gram.diagonal());

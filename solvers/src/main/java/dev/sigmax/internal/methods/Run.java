@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param stopped whether the time is up or the user has interrupted; inner loops then return what they have
  * @param space where the method keeps its vectors and decompositions; it is closed after the run, which reports outlive
  * @param observer is told of the steps of a warm-up, and of those within an iteration
+ * @param parts what the user has replaced
  */
 public record Run(
         Form form,
@@ -22,7 +23,18 @@ public record Run(
         DoubleSupplier target,
         BooleanSupplier stopped,
         Workspace space,
-        Observer observer) {
+        Observer observer,
+        OwnParts parts) {
+    /** A run of a method as it is built in. */
+    public Run(
+            Form form,
+            @Nullable Candidate start,
+            DoubleSupplier target,
+            BooleanSupplier stopped,
+            Workspace space,
+            Observer observer) {
+        this(form, start, target, stopped, space, observer, OwnParts.NONE);
+    }
     /** A run that nobody looks into. */
     public Run(Form form, @Nullable Candidate start, DoubleSupplier target, BooleanSupplier stopped, Workspace space) {
         this(form, start, target, stopped, space, Observer.NONE);
@@ -35,6 +47,10 @@ public record Run(
 
     /** The same in another workspace. */
     public Run in(Workspace other) {
-        return new Run(form, start, target, stopped, other, observer);
+        return new Run(form, start, target, stopped, other, observer, parts);
+    }
+
+    Run with(OwnParts own) {
+        return new Run(form, start, target, stopped, space, observer, own);
     }
 }

@@ -43,6 +43,7 @@ public record AdmSettings(
     @Override
     public Stepper start(Run run) {
         var problem = Composite.of(run.form(), run.space());
-        return new AlternatingDirections(this, problem, run.startOn(problem), run.start() != null, run.space());
+        return new AlternatingDirections(
+                this, run.parts(), problem, run.startOn(problem), run.start() != null, run.space());
     }
 }

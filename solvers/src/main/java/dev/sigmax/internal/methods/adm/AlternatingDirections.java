@@ -8,6 +8,7 @@ import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.maps.Gram;
 import dev.sigmax.internal.maps.Weights;
 import dev.sigmax.internal.methods.Composite;
+import dev.sigmax.internal.methods.OwnParts;
 import dev.sigmax.internal.methods.Report;
 import dev.sigmax.internal.methods.Stepper;
 import java.util.Collections;
@@ -17,13 +18,12 @@ import java.util.Collections;
  * penalty β. A step costs one decomposition for each spectral block.
  */
 public final class AlternatingDirections implements Stepper {
-    /** The relative residual of an iterative step in u. Later steps correct its error, so a few digits do. */
-    private static final double STEP_ACCURACY = 1e-4;
 
     private final AdmSettings settings;
     private final Composite problem;
     private final LinearOperator leastSquares;
-    private final PenaltyRule penaltyRule = new PenaltyRule();
+    private final ResidualBalance balance = new ResidualBalance();
+    private final OwnParts.Penalties penalties;
     private final Anderson anderson;
     private final Flat u;
     private final Blocks y;
@@ -59,9 +59,7 @@ public final class AlternatingDirections implements Stepper {
             advance(iterate.y(), work.set(1, z, settings.stepLength() * beta, work), step);
 
             var report = Report.of(problem, iterate, 0, "ADM", beta, 0);
-            if (settings.adaptive()) {
-                changePenalty(penaltyRule.next(beta, iterate));
-            }
+            changePenalty(penalties.next(iterate, 0, beta, settings.adaptive() ? balance.next(beta, iterate) : beta));
             return report;
         }
     }
@@ -96,15 +94,26 @@ public final class AlternatingDirections implements Stepper {
     /** The method at a start, with its vectors and its factor in a workspace. */
     public AlternatingDirections(
             AdmSettings settings, Composite problem, Composite.Point start, boolean warm, Workspace space) {
+        this(settings, OwnParts.NONE, problem, start, warm, space);
+    }
+
+    AlternatingDirections(
+            AdmSettings settings,
+            OwnParts parts,
+            Composite problem,
+            Composite.Point start,
+            boolean warm,
+            Workspace space) {
         this.settings = settings;
         this.problem = problem;
         beta = settings.penalty();
-        leastSquares = leastSquaresSolver(settings, problem, space);
+        penalties = parts.penalties();
         anderson = new Anderson(settings.memory(), space);
         u = space.copy(start.u());
         z = space.copy(start.z());
         r = problem.arguments(u, space);
         y = warm ? space.copy(r) : coldStart(problem, r, space);
+        leastSquares = leastSquaresSolver(parts, space);
     }
 
     /** Zero, except in a box, where starting at a distant bound would throw the first step as far. */
@@ -116,19 +125,19 @@ public final class AlternatingDirections implements Stepper {
                         : space.zeros(r.get(i).size()));
     }
 
-    private static LinearOperator leastSquaresSolver(AdmSettings settings, Composite problem, Workspace space) {
+    private LinearOperator leastSquaresSolver(OwnParts parts, Workspace space) {
         var weights = Collections.nCopies(problem.blocks().size(), Weights.ONE);
         var gram = new Gram(problem.size(), problem.maps(), weights, settings.proximal());
         return switch (settings.linearStep()) {
             case CHOLESKY -> gram.choleskySolver(space);
-            case CONJUGATE_GRADIENTS -> gram.conjugateGradients(STEP_ACCURACY);
+            case CONJUGATE_GRADIENTS -> new InexactStep(gram, parts, this::penalty, () -> r.distance(y));
             case LINEARIZED -> {
                 double bound = gram.eigenvalueBound(space.backend());
                 yield (gradient, target) -> target.set(1 / bound, gradient);
             }
             case AUTOMATIC -> {
                 var direct = gram.directSolver(space);
-                yield direct != null ? direct : gram.conjugateGradients(STEP_ACCURACY);
+                yield direct != null ? direct : new InexactStep(gram, parts, this::penalty, () -> r.distance(y));
             }
         };
     }

@@ -5,11 +5,13 @@ import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.methods.Composite;
 import dev.sigmax.internal.methods.Iterate;
 import dev.sigmax.internal.methods.NewtonSystem;
+import dev.sigmax.internal.methods.OwnParts;
 import dev.sigmax.internal.methods.Report;
 import dev.sigmax.internal.methods.Run;
 import dev.sigmax.internal.methods.Stepper;
 import dev.sigmax.internal.methods.adm.AdmSettings;
 import dev.sigmax.internal.methods.adm.AlternatingDirections;
+import dev.sigmax.parts.InnerStop;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +57,7 @@ final class NewtonAlm implements Stepper {
     private final Run run;
     private final Composite problem;
     private final NewtonSystem system;
+    private final OwnParts.Penalties penalties;
     private final boolean smooth;
     private final boolean warmsUp;
     private final Flat u;
@@ -93,10 +96,11 @@ final class NewtonAlm implements Stepper {
     private Report outerIteration() {
         // Step 1: u ≈ argmin φ, by Newton steps.
         var at = envelope();
+        double firstGradient = at.iterate().gradient().norm();
         int steps = 0;
         boolean solved = false;
         while (steps < settings.inner().mostSteps() && !run.stopped().getAsBoolean()) {
-            solved = meetsTarget(at.iterate()) || (steps > 0 && meetsCriteria(at.iterate()));
+            solved = meetsTarget(at.iterate()) || (steps > 0 && isSolved(at.iterate(), steps, firstGradient));
             if (!solved && steps > 0) {
                 announce(at.iterate(), steps);
             }
@@ -116,7 +120,9 @@ final class NewtonAlm implements Stepper {
             var report = Report.of(problem, iterate, 0, settings.name(), sigma, steps);
 
             // Step 3: the driver tests for the end, and σ is updated.
+            double used = sigma;
             updatePenalty(iterate, solved, steps);
+            sigma = penalties.next(iterate, steps, used, sigma);
             return report;
         }
     }
@@ -146,6 +152,16 @@ final class NewtonAlm implements Stepper {
             regularization = Math.max(LEAST_REGULARIZATION, Math.min(LARGEST_REGULARIZATION, regularization));
             return found.to();
         }
+    }
+
+    /** By the user's stopping rule, or else by the method's criteria. */
+    private boolean isSolved(Iterate at, int steps, double firstGradient) {
+        var own = run.parts().innerStop();
+        boolean usual = meetsCriteria(at);
+        return own == null
+                ? usual
+                : own.isMet(new InnerStop.State(
+                        iterations, steps, sigma, at.gradient().norm(), firstGradient, at.infeasibility(), usual));
     }
 
     /** Criteria (A) and (B′) on a subproblem's gradient. */
@@ -237,7 +253,9 @@ final class NewtonAlm implements Stepper {
         this.settings = settings;
         this.run = run;
         this.problem = problem;
-        system = new NewtonSystem(problem, settings.inner().system(), run.stopped());
+        system = new NewtonSystem(problem, settings.inner().system(), run.stopped())
+                .preconditionedBy(run.parts().preconditioner());
+        penalties = run.parts().penalties();
         smooth = problem.blocks().stream().allMatch(block -> block.function().isSmooth());
         warmsUp = run.start() == null
                 && settings.warmUp().mostSteps() > 0

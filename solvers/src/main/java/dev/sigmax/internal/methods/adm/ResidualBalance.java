@@ -6,7 +6,7 @@ import dev.sigmax.internal.methods.Iterate;
  * Balances ADM's residuals by Chen's (5.2), in the direction that works: a larger primal residual calls for a larger
  * penalty. It goes by the geometric mean of their ratio since its last decision.
  */
-final class PenaltyRule {
+final class ResidualBalance {
     /** Chen decides in every fifth step. Later on that is too restless, so the wait grows to a share of the steps. */
     private static final int FIRST_WAIT = 5;
 
