@@ -5,8 +5,10 @@ import dev.sigmax.internal.methods.alm.AlmSettings;
 import dev.sigmax.internal.methods.alm.ProximalAlm;
 import dev.sigmax.internal.methods.interior.InteriorPoint;
 import dev.sigmax.internal.methods.rank.DualBfgs;
+import dev.sigmax.internal.methods.rank.DualNewton;
 import dev.sigmax.internal.methods.rank.Major;
 import dev.sigmax.internal.methods.rank.ModifiedPca;
+import dev.sigmax.internal.methods.rank.SemiNewton;
 import java.util.List;
 import java.util.Map;
 
@@ -49,6 +51,11 @@ public final class Methods {
         return new MajorizedPenalty(Map.of());
     }
 
+    /** Newton's method on the Lagrangian dual of a rank-limited fit. Without a duality gap it proves the optimum in a few steps. */
+    public static Method dualNewton() {
+        return PlainMethod.of(DualNewton.NAME, new DualNewton());
+    }
+
     /** A baseline: Wang and Tang's proximal augmented Lagrangian method, which solves no linear system. */
     public static Method proximalAlm() {
         return PlainMethod.of("proximal ALM", ProximalAlm.USUAL);
@@ -72,6 +79,11 @@ public final class Methods {
     /** A baseline: BFGS on the Lagrangian dual, for unweighted problems with equalities only. */
     public static Method dualBfgs() {
         return PlainMethod.of("Dual-BFGS", new DualBfgs());
+    }
+
+    /** A baseline: Li and Qi's sequential semismooth Newton method, for unweighted correlation matrices of low rank. */
+    public static Method semiNewton() {
+        return PlainMethod.of(SemiNewton.NAME, new SemiNewton());
     }
 
     /** Solves a model with each method, for a table and a convergence chart. */

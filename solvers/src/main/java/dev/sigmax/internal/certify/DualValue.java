@@ -44,12 +44,15 @@ public record DualValue(double value, double size) {
         double moved = Vectors.distance(nearest, reduced.argument());
         double plain = reduced.function().measure(nearest).value();
         double length = Vectors.dot(v, v) / (2 * q);
+        // Each value of a spectrum has its own rounding error, so a distance of zero comes out as one of a few of
+        // those.
+        double whole = Vectors.norm(reduced.argument());
         return new DualValue(
                 Vectors.dot(v, square.centre()) + length - plain - q / 2 * moved * moved,
                 Vectors.absoluteDot(v, square.centre())
                         + length
                         + Math.abs(plain)
-                        + q * moved * Vectors.norm(reduced.argument()));
+                        + q * (moved + nearest.length * Region.ROUNDING * whole) * whole);
     }
 
     private DualValue minus(DualValue part) {

@@ -32,6 +32,7 @@ public final class Scorer {
     private final double tolerance;
     private final PrimalProver primalProver;
     private final DualProver dualProver;
+    private final WeightedProver weightedProver;
     private final Lazy<Double> dataSize;
     private @Nullable Side upper;
     private @Nullable Side lower;
@@ -48,6 +49,7 @@ public final class Scorer {
         var units = new Lazy<>(() -> Units.of(form));
         primalProver = new PrimalProver(merging, repairs, units, stopped);
         dualProver = new DualProver(form, units, stopped);
+        weightedProver = new WeightedProver(form, stopped);
         dataSize = new Lazy<>(() -> Scaling.of(form).objective());
     }
 
@@ -64,6 +66,7 @@ public final class Scorer {
         var primal = keepPoint(candidate);
         var dual = dualProver.proved(repaired(candidate.dualPoint()), candidate.x());
         keep(dual);
+        keep(weightedProver.proved(candidate));
         var ofPoint = new Lazy<>(() -> primalProver.estimate(candidate));
         var ofMultipliers = new Lazy<>(() -> dualProver.estimate(candidate.dualPoint(), candidate.x()));
         if (!triedZero && (lower == null || lower.bound() < form.baseConstant())) {

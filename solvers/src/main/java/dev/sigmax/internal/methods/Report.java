@@ -40,6 +40,11 @@ public record Report(
         return Double.isNaN(residual) ? Double.POSITIVE_INFINITY : residual;
     }
 
+    /** The same estimates for another candidate. */
+    public Report with(Supplier<Candidate> other) {
+        return new Report(other, phase, objective, primal, dual, gap, penalty, innerSteps);
+    }
+
     /** The same under another phase and count of inner steps. */
     public Report as(String otherPhase, int steps) {
         return new Report(candidate, otherPhase, objective, primal, dual, gap, penalty, steps);

@@ -4,6 +4,7 @@ import dev.sigmax.internal.methods.Algorithm;
 import dev.sigmax.internal.methods.adm.AdmSettings;
 import dev.sigmax.internal.methods.alm.AlmSettings;
 import dev.sigmax.internal.methods.interior.InteriorPoint;
+import dev.sigmax.internal.methods.rank.DualNewton;
 import dev.sigmax.internal.methods.rank.PenaltyMajorization;
 import dev.sigmax.internal.methods.smoothing.SmoothingSettings;
 import dev.sigmax.internal.problem.Form;
@@ -51,7 +52,8 @@ public final class Catalogue {
                     "majorizedPenalty()",
                     "majorized penalty",
                     PenaltyMajorization.USUAL,
-                    (form, budget) -> new Estimate(0, "the model limits a rank")),
+                    (form, budget) -> Estimates.majorizedPenalty(form)),
+            new Entry("dualNewton()", DualNewton.NAME, new DualNewton(), (form, budget) -> Estimates.dualNewton(form)),
             new Entry(
                     "smoothingNewton()",
                     "smoothing Newton",

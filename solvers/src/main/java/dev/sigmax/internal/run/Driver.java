@@ -165,6 +165,14 @@ public final class Driver {
                 var stepper = stage.algorithm()
                         .start(new Run(form, start, () -> target, this::stopped, space, new Relay()))) {
             status = iterate(stepper, stage, last);
+            // Under a rank limit, an unfinished point could beat the next stage's without being stationary.
+            if (!form.isConvex()
+                    && !last
+                    && status == Status.STALLED
+                    && unscored != null
+                    && unscored.residual() > target) {
+                unscored = null;
+            }
         } finally {
             if (unscored != null && proof == null) {
                 judge(unscored, true);

@@ -106,6 +106,16 @@ final class Estimates {
                         + Words.count(form.dimension(), "variable"));
     }
 
+    static Catalogue.Estimate dualNewton(Form form) {
+        return new Catalogue.Estimate(
+                SMOOTH_PASSES * pass(form),
+                "the model limits a rank, and its dual proves the optimum unless there is a duality gap");
+    }
+
+    static Catalogue.Estimate majorizedPenalty(Form form) {
+        return new Catalogue.Estimate(NONSMOOTH_PASSES * pass(form), "the model limits a rank");
+    }
+
     static Catalogue.@Nullable Estimate smoothingNewton(Form form) {
         boolean suits = form.prefersDual()
                 && form.hasSmoothDual()

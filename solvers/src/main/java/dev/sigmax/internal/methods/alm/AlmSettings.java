@@ -62,6 +62,11 @@ public record AlmSettings(String name, Outer outer, Inner inner, WarmUp warmUp, 
         return new AlmSettings(name, outer, inner, new WarmUp(steps, warmUp.tolerance(), warmUp.proximalAlm()), side);
     }
 
+    /** The same on one side. */
+    public AlmSettings on(Side chosen) {
+        return new AlmSettings(name, outer, inner, warmUp, chosen);
+    }
+
     /** The same with at most this many Newton steps for a subproblem. */
     public AlmSettings withMostNewtonSteps(int steps) {
         var fewer = new Inner(

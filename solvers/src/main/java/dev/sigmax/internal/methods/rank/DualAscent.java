@@ -1,15 +1,16 @@
 package dev.sigmax.internal.methods.rank;
 
 import dev.sigmax.internal.certify.DualProver;
+import dev.sigmax.internal.compile.Congruence;
 import dev.sigmax.internal.methods.Composite;
 import dev.sigmax.internal.methods.Report;
 import dev.sigmax.internal.methods.Run;
 import dev.sigmax.internal.methods.alm.AlmSettings;
 import dev.sigmax.internal.problem.Candidate;
+import dev.sigmax.internal.problem.Form;
 import dev.sigmax.internal.problem.Term;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Finds multipliers that bound a rank-constrained form from below, by its Lagrangian dual (Gao, §4.3). */
 final class DualAscent {
@@ -17,48 +18,88 @@ final class DualAscent {
     private static final int MOST_BFGS_STEPS = 150;
 
     private static final int MOST_NEWTON_ITERATIONS = 10;
+    private static final int MOST_NEWTON_STEPS = 20;
 
     /** The relaxation's bound is far below the answer in any case, so a few digits of it do. */
     private static final double RELAXATION_ACCURACY = 1e-4;
 
-    private DualAscent() {}
+    private final Run run;
+    private final double objective;
+    private final double tolerance;
+    private double bound = Double.NEGATIVE_INFINITY;
+    private double[][] multipliers;
+
+    private DualAscent(Run run, Candidate answer, double objective, double tolerance) {
+        this.run = run;
+        this.objective = objective;
+        this.tolerance = tolerance;
+        multipliers = answer.z();
+    }
 
     /** The same answer, with the best multipliers found for its bound. */
     static Report after(Report last, Run run, double tolerance) {
         var answer = last.candidate().get();
-        var form = run.form();
-        var proposals = new ArrayList<>(List.of(answer));
-        var inner = new Run(form, answer, () -> tolerance / 10, run.stopped(), run.space());
-        boolean unweighted = form.terms().stream().allMatch(Term::constraint) && form.hasSmoothDual();
-        if (unweighted && form.terms().stream().allMatch(Term::isEquality)) {
-            proposals.addAll(form.terms().isEmpty() ? List.of() : byBfgs(inner, last.objective(), tolerance));
-        } else if (unweighted) {
-            proposals.addAll(byNewton(inner));
-        } else {
-            // With weights, the dual sees little of the rank limit, and the convex relaxation's multipliers do as well.
-            proposals.addAll(
-                    byNewton(new Run(form.relaxation(), null, () -> RELAXATION_ACCURACY, run.stopped(), run.space())));
+        var ascent = new DualAscent(run, answer, last.objective(), tolerance);
+        ascent.search(answer);
+        var result = new Candidate(answer.x(), answer.z(), ascent.multipliers);
+        return last.with(() -> result).as("dual bound", 0);
+    }
+
+    private void search(Candidate answer) {
+        var congruence = new Congruence(run.form());
+        var even = congruence.result();
+        var start = congruence.forward(answer);
+        var prover = new DualProver(even, run.stopped());
+        Consumer<@Nullable Report> offer = report -> {
+            if (report != null) {
+                var found = new Candidate(start.x(), report.candidate().get().z());
+                keep(prover.bound(found), congruence.backward(found));
+            }
+        };
+        keep(prover.bound(start), answer);
+        if (isOpen() && even.hasSmoothDual() && !even.terms().isEmpty()) {
+            // Under weights that the dual hardly sees, the answer's own multipliers are worse than none.
+            var from = bound > even.baseConstant() || even.terms().stream().allMatch(Term::constraint) ? start : null;
+            var newton = DualNewton.ascent(inner(even, from, tolerance / 10))
+                    .runTo(0, MOST_NEWTON_ITERATIONS, run.stopped());
+            offer.accept(newton);
+            if (isOpen() && even.terms().stream().allMatch(Term::isEquality)) {
+                offer.accept(byBfgs(
+                        inner(even, newton == null ? from : newton.candidate().get(), tolerance / 10)));
+            }
         }
-
-        var bound = new DualProver(form, run.stopped());
-        var values = proposals.stream().mapToDouble(bound::bound).toArray();
-        int best = IntStream.range(0, values.length).reduce(0, (a, b) -> values[b] > values[a] ? b : a);
-        var result = new Candidate(answer.x(), answer.z(), proposals.get(best).z());
-        return new Report(
-                () -> result, "dual bound", last.objective(), last.primal(), last.dual(), 0, last.penalty(), 0);
+        if (isOpen() && !(even.hasSmoothDual() && even.terms().stream().allMatch(Term::constraint))) {
+            // What the dual cannot see of the rank limit, the convex relaxation's multipliers may make up for.
+            var relaxed = AlmSettings.WANG_TANG
+                    .withMostNewtonSteps(MOST_NEWTON_STEPS)
+                    .start(inner(run.form().relaxation(), null, RELAXATION_ACCURACY))
+                    .runTo(RELAXATION_ACCURACY, MOST_NEWTON_ITERATIONS, run.stopped());
+            if (relaxed != null) {
+                var found = relaxed.candidate().get();
+                keep(new DualProver(run.form(), run.stopped()).bound(found), found);
+            }
+        }
     }
 
-    private static List<Candidate> byNewton(Run run) {
-        var report = AlmSettings.WANG_TANG
-                .withMostNewtonSteps(run.form().isConvex() ? 20 : 3)
-                .start(run)
-                .runTo(run.target().getAsDouble(), MOST_NEWTON_ITERATIONS, run.stopped());
-        return report == null ? List.of() : List.of(report.candidate().get());
+    private Run inner(Form form, @Nullable Candidate start, double accuracy) {
+        return new Run(form, start, () -> accuracy, run.stopped(), run.space());
     }
 
-    /** Every step of BFGS rises, so its last is its best. It ends once the gap to the objective is closed. */
-    private static List<Candidate> byBfgs(Run run, double objective, double tolerance) {
-        var method = new QuasiNewton(new Composite(run.form(), true, run.space()), run);
+    private void keep(double proved, Candidate found) {
+        if (proved > bound) {
+            bound = proved;
+            multipliers = found.z();
+        }
+    }
+
+    private boolean isOpen() {
+        return objective - bound > tolerance / 2 * Math.abs(objective)
+                && !run.stopped().getAsBoolean();
+    }
+
+    /** BFGS copes with the kink at which Newton's steps ended. Every step of it rises, so its last is its best. */
+    private @Nullable Report byBfgs(Run inner) {
+        var method = new QuasiNewton(new Composite(inner.form(), true, inner.space()), inner);
         Report best = null;
         for (int step = 0; step < MOST_BFGS_STEPS && !run.stopped().getAsBoolean(); step++) {
             var report = method.next();
@@ -69,6 +110,6 @@ final class DualAscent {
                 break;
             }
         }
-        return best == null ? List.of() : List.of(best.candidate().get());
+        return best;
     }
 }

@@ -60,6 +60,9 @@ public record PenaltyMajorization(
     /** A value, a gradient or a step counts as zero below this share of its natural size. */
     private static final double NEGLIGIBLE = 1e-6;
 
+    /** A fit is exact if it misses the data by no more than this share of them. */
+    private static final double EXACT = 1e-12;
+
     /** A tie across the rank limit is broken by noise of this size, relative to the iterate's entries. */
     private static final double PERTURBATION = 1e-3;
 
@@ -157,11 +160,30 @@ public record PenaltyMajorization(
                 objective = Double.POSITIVE_INFINITY;
                 return majorize();
             }
-            var candidate = solve(Vectors.plus(form.gradient(z), -bound, z), RELAXATION_ACCURACY);
+            var linear = Vectors.plus(form.gradient(z), -bound, z);
+            var candidate = solve(linear, RELAXATION_ACCURACY);
             accept(candidate, form.leading(candidate.x()[form.variable()]));
+            if (isExact()) {
+                candidate = solve(linear, FINEST);
+                accept(candidate, form.leading(candidate.x()[form.variable()]));
+                finished = isExact();
+            }
+            if (finished) {
+                // What the multipliers hold is only rounding.
+                var exact =
+                        new Candidate(form.toOriginal(candidate).x(), run.form().zeroMultipliers());
+                return report(candidate, "convex relaxation").with(() -> exact);
+            }
             penalty =
                     form.typicalCurvature() * Math.max(NEGLIGIBLE * spectrum(0), FIRST_PENALTY * spectrum(form.rank()));
             return report(candidate, "convex relaxation");
+        }
+
+        /** Whether the iterate has the rank and fits the data, so that no multiplier could improve on the bound of zero. */
+        private boolean isExact() {
+            return rankError() <= RANK_MET
+                    && Vectors.norm(form.gradient(z)) <= EXACT * form.curvature() * Vectors.norm(z)
+                    && Math.abs(objective) <= EXACT * form.curvature() * Vectors.dot(z, z);
         }
 
         /** The k-th largest value of the iterate, from 0. */
@@ -193,10 +215,9 @@ public record PenaltyMajorization(
             if (spectrum(form.rank() - 1) > RANK_MET * spectrum(0)) {
                 Vectors.addTo(imbalance, -penalty, Vectors.minus(next.subgradient(), start.subgradient()));
             }
-            residual = form.gradientSize(imbalance)
-                    / Math.max(
-                            form.gradientSize(candidate),
-                            NEGLIGIBLE * form.typicalCurvature() * form.gradientSize(from));
+            double balanced = Math.max(
+                    form.gradientSize(candidate), NEGLIGIBLE * form.typicalCurvature() * form.gradientSize(from));
+            residual = form.gradientSize(imbalance) / Math.max(balanced, Double.MIN_NORMAL);
             updatePenalty(start);
             return report(candidate, NAME);
         }
@@ -209,7 +230,12 @@ public record PenaltyMajorization(
                 var linear = Vectors.addTo(Vectors.plus(gradient, -bound, from), -penalty, subgradient);
                 double share = Math.min(COARSEST, FORCING * residual);
                 var candidate = solve(
-                        linear, finishing ? FINEST : Math.max(FINEST, share * gradientSize / Vectors.norm(linear)));
+                        linear,
+                        finishing
+                                ? FINEST
+                                : Math.max(
+                                        FINEST,
+                                        share * gradientSize / Math.max(Vectors.norm(linear), Double.MIN_NORMAL)));
                 var to = candidate.x()[form.variable()];
                 var moved = Vectors.minus(to, from);
                 if (lineSearch
@@ -319,7 +345,15 @@ public record PenaltyMajorization(
         }
 
         private Report report(Candidate candidate, String phase) {
-            return new Report(() -> form.toOriginal(candidate), phase, objective, rankError(), residual, 0, penalty, 0);
+            return new Report(
+                    () -> form.toOriginal(candidate),
+                    phase,
+                    objective,
+                    rankError(),
+                    finished ? 0 : residual,
+                    0,
+                    penalty,
+                    0);
         }
     }
 }

@@ -40,6 +40,9 @@ final class RankForm {
 
     private static final int START_STEPS = 30;
 
+    /** Two values are tied if they differ by less than this share of the largest. */
+    private static final double TIE = 1e-6;
+
     private final Form form;
     private final int variable;
     private final Shape shape;
@@ -287,7 +290,14 @@ final class RankForm {
      *
      * @param excess the sum of the other values: zero exactly if the rank is within its limit
      */
-    record Leading(double[] spectrum, double[] subgradient, double excess) {}
+    record Leading(double[] spectrum, double[] subgradient, double excess) {
+        /** Whether a positive value is shared across the limit, so that W is one of many. */
+        boolean isTied(int rank) {
+            return rank < spectrum.length
+                    && spectrum[rank] > TIE * spectrum[0]
+                    && spectrum[rank - 1] - spectrum[rank] <= TIE * spectrum[0];
+        }
+    }
 
     Leading leading(double[] z) {
         var found = new double[1][];
