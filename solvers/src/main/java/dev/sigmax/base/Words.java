@@ -30,6 +30,14 @@ public final class Words {
         return number(value, 6);
     }
 
+    /** "0.5 - 2i". A part that is zero is left out. */
+    public static String complex(double real, double imaginary, int digits) {
+        if (imaginary == 0 || real == 0) {
+            return imaginary == 0 ? number(real, digits) : number(imaginary, digits) + "i";
+        }
+        return number(real, digits) + (imaginary < 0 ? " - " : " + ") + number(Math.abs(imaginary), digits) + "i";
+    }
+
     /** The number that these significant digits show, for a table's cell. */
     public static double rounded(double value, int digits) {
         return Double.isFinite(value) ? Double.parseDouble(number(value, digits)) : value;

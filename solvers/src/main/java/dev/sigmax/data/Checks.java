@@ -2,8 +2,9 @@ package dev.sigmax.data;
 
 import dev.sigmax.base.Internal;
 import dev.sigmax.base.SigmaxException;
-import dev.sigmax.base.Words;
+import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.linalg.Vectors;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** What models and decompositions demand of a matrix. Each refusal names the matrix and the cell. */
@@ -27,6 +28,10 @@ public final class Checks {
     private static Matrix entries(Matrix a, String name, boolean mayMiss) {
         if (a.rows() == 0 || a.columns() == 0) {
             throw new SigmaxException(name + " is " + Storage.shape(a) + ": it needs at least one entry.");
+        }
+        if (a.isComplex()) {
+            Storage.parts(a).forEach(part -> entries(part, name, mayMiss));
+            return a;
         }
         if (a.isSparse()) {
             var sparse = a.sparse();
@@ -81,30 +86,51 @@ public final class Checks {
         return a;
     }
 
-    /** Refuses a matrix that is not symmetric up to rounding. */
+    /** Refuses a matrix that is not symmetric, or if it is complex Hermitian, up to rounding. */
     public static Matrix symmetric(Matrix a, String name) {
         var cell = asymmetry(square(a, name));
         if (cell.length > 0) {
-            throw new SigmaxException(name + " is not symmetric: " + Labels.cell(a, cell[0], cell[1]) + " is "
-                    + Words.number(a.get(cell[0], cell[1])) + " but " + Labels.cell(a, cell[1], cell[0]) + " is "
-                    + Words.number(a.get(cell[1], cell[0]))
+            throw new SigmaxException(name + " is not " + (a.isComplex() ? "Hermitian" : "symmetric") + ": "
+                    + Labels.cell(a, cell[0], cell[1]) + " is " + ComplexMatrices.text(a, cell[0], cell[1])
+                    + (cell[0] == cell[1]
+                            ? ""
+                            : " but " + Labels.cell(a, cell[1], cell[0]) + " is "
+                                    + ComplexMatrices.text(a, cell[1], cell[0]))
                     + (Triangles.isOneSided(a)
                             ? ". One triangle is all zeros: fill it from the other with mirrorTriangle."
-                            : ". Average it with its transpose first."));
+                            : ". Average it with its " + (a.isComplex() ? "adjoint" : "transpose") + " first."));
         }
         return a;
     }
 
-    /** Whether a matrix is square and symmetric up to rounding. */
+    /** Whether a matrix is square and equals its adjoint up to rounding. */
     public static boolean isSymmetric(Matrix a) {
         return a.rows() == a.columns() && asymmetry(a).length == 0;
     }
 
+    private static double largest(Sparse a) {
+        return Vectors.largest(Vectors.of(a.count(), a::value));
+    }
+
+    private static int[] firstAbove(Sparse a, double allowed) {
+        return IntStream.range(0, a.count())
+                .filter(k -> a.value(k) > allowed)
+                .mapToObj(k -> new int[] {a.row(k), a.column(k)})
+                .findFirst()
+                .orElse(new int[0]);
+    }
+
     /** The first cell that differs from its mirror image, or nothing. */
     private static int[] asymmetry(Matrix a) {
+        if (a.isComplex()) {
+            var plain = a.withLabels(List.of(), List.of());
+            return firstAbove(
+                    MatrixEntries.abs(plain.minus(plain.adjoint())).sparse(),
+                    ASYMMETRY * largest(MatrixEntries.abs(plain).sparse()));
+        }
         if (a.isSparse()) {
             var sparse = a.sparse();
-            double allowed = ASYMMETRY * Vectors.largest(Vectors.of(sparse.count(), sparse::value));
+            double allowed = ASYMMETRY * largest(sparse);
             return IntStream.range(0, sparse.count())
                     .filter(k -> Math.abs(sparse.value(k) - sparse.get(sparse.column(k), sparse.row(k))) > allowed)
                     .mapToObj(k -> new int[] {sparse.row(k), sparse.column(k)})

@@ -1,7 +1,7 @@
 package dev.sigmax.data;
 
 /**
- * A symmetric matrix as Q Diag(values) Qᵀ.
+ * A symmetric or Hermitian matrix as Q Diag(values) Q*.
  *
  * @param values one column, largest first
  * @param vectors Q: one eigenvector to a column, with the matrix's labels on the rows

@@ -3,20 +3,19 @@ package dev.sigmax.data;
 import dev.sigmax.base.Require;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
-import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.linalg.Eigen;
-import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Lapack;
 import dev.sigmax.internal.linalg.LinearSystems;
 import dev.sigmax.internal.linalg.Svd;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Factorizations, inverses and matrix functions. Each is dense, costs O(n³) on LAPACK, and carries labels through. */
+/** Factorizations, inverses and matrix functions. Each is dense, costs O(n³) on LAPACK, and carries labels through. Of a complex matrix, "symmetric" means Hermitian, and a transpose is an adjoint. */
 public final class LinearAlgebra {
     private static final String MATRIX = "The matrix";
     private static final double EPSILON = Math.ulp(1.0);
@@ -28,6 +27,11 @@ public final class LinearAlgebra {
     private static final double NEGLIGIBLE_DIAGONAL = 1e-14;
 
     private LinearAlgebra() {}
+
+    /** A matrix's entries as LAPACK takes them, which must not be changed. */
+    static Dense entries(Matrix a) {
+        return Storage.dense(Storage.field(a), a);
+    }
 
     /** A⁻¹, with A's column labels on its rows. A matrix that is singular to rounding is refused. */
     public static Matrix inverse(Matrix a) {
@@ -42,15 +46,16 @@ public final class LinearAlgebra {
             throw new SigmaxException("Cannot solve with a " + Storage.shape(a) + " matrix and a " + Storage.shape(b)
                     + " right side: they need the same number of rows.");
         }
+        var field = Storage.field(a, b);
         var solved = a.rows() == a.columns()
-                ? LinearSystems.square(a.dense(), b.dense())
-                : LinearSystems.leastSquares(a.dense(), b.dense());
+                ? LinearSystems.square(field, Storage.dense(field, a), Storage.dense(field, b))
+                : LinearSystems.leastSquares(field, Storage.dense(field, a), Storage.dense(field, b));
         if (!(solved.reciprocalCondition() > EPSILON * Math.min(a.rows(), a.columns()))) {
             throw new SigmaxException("The " + Storage.shape(a) + " matrix is singular: its "
                     + (a.rows() < a.columns() ? "rows" : "columns")
                     + " depend on each other, to rounding. Remove the dependent ones, or use pseudoInverse.");
         }
-        return Storage.matrix(solved.x()).withLabels(a.columnLabels(), b.columnLabels());
+        return Storage.matrix(field, solved.x()).withLabels(a.columnLabels(), b.columnLabels());
     }
 
     /** The Moore–Penrose inverse. Singular values below max(m, n) · ε · σ₁ count as zero. */
@@ -58,7 +63,7 @@ public final class LinearAlgebra {
         var parts = svd(a);
         double least = negligible(a, parts.values());
         var reciprocals = parts.values().map(value -> value > least ? 1 / value : 0);
-        return scaleColumns(parts.v(), reciprocals).times(parts.u().transpose());
+        return scaleColumns(parts.v(), reciprocals).times(parts.u().adjoint());
     }
 
     /** The number of singular values above max(m, n) · ε · σ₁. */
@@ -76,25 +81,33 @@ public final class LinearAlgebra {
     /** The lower triangle L with LLᵀ = A, for a positive semidefinite A, which may be singular. */
     public static Matrix cholesky(Matrix given) {
         var a = symmetric(given);
-        var factor = LinearSystems.cholesky(a.dense());
-        return (factor != null ? Storage.matrix(factor) : semidefiniteFactor(a))
+        var field = Storage.field(a);
+        var factor = LinearSystems.cholesky(field, entries(a));
+        return (factor != null ? Storage.matrix(field, factor) : semidefiniteFactor(a))
                 .withLabels(a.rowLabels(), a.columnLabels());
     }
 
     /** Elimination is unstable past a zero pivot, so a square root from the eigenvectors is rotated into a triangle. */
     private static Matrix semidefiniteFactor(Matrix a) {
         int n = a.rows();
-        double top = Vectors.largest(Vectors.of(n, i -> a.get(i, i)));
+        var field = Storage.field(a);
+        var diagonal = field.diagonal(entries(a)).toArray();
+        double top = Vectors.largest(diagonal);
         var scales = Vectors.of(
-                n, i -> Math.sqrt(a.get(i, i) > NEGLIGIBLE_DIAGONAL * top ? a.get(i, i) : top > 0 ? top : 1));
-        var parts = eigen(Matrix.of(n, n, (i, j) -> a.get(Math.min(i, j), Math.max(i, j)) / (scales[i] * scales[j])));
+                n, i -> Math.sqrt(diagonal[i] > NEGLIGIBLE_DIAGONAL * top ? diagonal[i] : top > 0 ? top : 1));
+        var exact = Storage.matrix(field, field.mirrorUpper(entries(a).copy()));
+        var parts = eigen(ComplexMatrices.linear(
+                exact, part -> Matrix.of(n, n, (i, j) -> part.get(i, j) / (scales[i] * scales[j]))));
         if (isIndefinite(parts.values())) {
             throw indefinite(Matrices.eigenvalues(a), "a Cholesky factor");
         }
         double noise = negligible(a, parts.values());
         var root = scaleColumns(parts.vectors(), parts.values().map(value -> value > noise ? Math.sqrt(value) : 0));
-        var l = LinearSystems.triangularFactor(root.dense());
-        return Matrix.of(n, n, (i, j) -> 0.0 + scales[i] * l.get(i, j) * (l.get(j, j) < 0 ? -1 : 1));
+        var l = LinearSystems.triangularFactor(field, entries(root));
+        var pivots = field.diagonal(l).toArray();
+        return ComplexMatrices.linear(
+                Storage.matrix(field, l),
+                part -> Matrix.of(n, n, (i, j) -> 0.0 + scales[i] * part.get(i, j) * (pivots[j] < 0 ? -1 : 1)));
     }
 
     private static boolean isIndefinite(Matrix values) {
@@ -110,18 +123,20 @@ public final class LinearAlgebra {
     /** The eigenvalues, largest first, and eigenvectors of a symmetric matrix. Each vector's largest entry is positive. */
     public static Eigendecomposition eigen(Matrix given) {
         var a = symmetric(given);
-        var parts = new Eigen(a.dense().copy());
-        var vectors = Storage.matrix(parts.vectors().transposed()).withLabels(a.rowLabels(), List.of());
+        var field = Storage.field(a);
+        var parts = new Eigen(field, entries(a).copy(), Workspace.COLLECTED);
+        var vectors = Storage.matrix(field, field.adjoint(parts.vectors())).withLabels(a.rowLabels(), List.of());
         return new Eigendecomposition(Matrix.column(parts.values()), scaleColumns(vectors, signs(vectors)));
     }
 
     /** The thin singular value decomposition. Each left vector's largest entry is positive. */
     public static SingularValueDecomposition svd(Matrix a) {
         boolean wide = Checks.finite(a, MATRIX).rows() <= a.columns();
-        var parts = Svd.of(wide ? a.dense().copy() : a.dense().transposed());
+        var field = Storage.field(a);
+        var parts = Svd.of(field, wide ? entries(a).copy() : field.adjoint(entries(a)), Workspace.COLLECTED);
         int count = parts.values().length;
-        var left = Storage.matrix(parts.left(count).transposed());
-        var right = Storage.matrix(parts.right(count).transposed());
+        var left = Storage.matrix(field, field.adjoint(parts.left(count)));
+        var right = Storage.matrix(field, field.adjoint(parts.right(count)));
         var u = (wide ? left : right).withLabels(a.rowLabels(), List.of());
         var v = (wide ? right : left).withLabels(a.columnLabels(), List.of());
         var signs = signs(u);
@@ -129,26 +144,36 @@ public final class LinearAlgebra {
                 scaleColumns(u, signs), Matrix.column(parts.values()), scaleColumns(v, signs));
     }
 
-    /** The sign of each column's largest entry, by which a vector is made the same on every machine. */
+    /** The factor of modulus 1 that makes each column's largest entry positive, by which a vector is made the same on every machine. */
     private static Matrix signs(Matrix vectors) {
-        var largest = new double[vectors.columns()];
+        var sizes = MatrixEntries.bySize(vectors);
+        var largest = new int[vectors.columns()];
         for (int i = 0; i < vectors.rows(); i++) {
             for (int j = 0; j < largest.length; j++) {
-                largest[j] = Math.abs(vectors.get(i, j)) > Math.abs(largest[j]) ? vectors.get(i, j) : largest[j];
+                largest[j] = Math.abs(sizes.get(i, j)) > Math.abs(sizes.get(largest[j], j)) ? i : largest[j];
             }
         }
-        return Matrix.column(largest).map(entry -> entry < 0 ? -1 : 1);
+        return ComplexMatrices.linear(
+                        vectors,
+                        part -> Matrix.of(
+                                largest.length,
+                                1,
+                                (j, unused) -> part.get(largest[j], j) / Math.abs(sizes.get(largest[j], j))))
+                .conjugate();
     }
 
     private static Matrix scaleColumns(Matrix a, Matrix factors) {
-        var each = factors.entries();
-        return Matrix.of(a.rows(), a.columns(), (i, j) -> a.get(i, j) * each[j]).withLabels(a.rowLabels(), List.of());
+        return ComplexMatrices.bilinear(
+                        a,
+                        factors,
+                        (part, each) -> Matrix.of(a.rows(), a.columns(), (i, j) -> part.get(i, j) * each.get(j, 0)))
+                .withLabels(a.rowLabels(), List.of());
     }
 
     /** The eigenvalues of any square matrix, one to a row as real and imaginary part, the rightmost first. */
     public static Matrix poles(Matrix given) {
         var a = Labels.columnsLikeRows(Checks.square(Checks.finite(given, MATRIX), MATRIX));
-        var parts = Lapack.generalEigenvalues(Field.REAL, a.dense());
+        var parts = Lapack.generalEigenvalues(Storage.field(a), entries(a));
         var rows = IntStream.range(0, a.rows())
                 .mapToObj(k -> new double[] {parts[0][k], parts[1][k]})
                 .sorted(Comparator.<double[]>comparingDouble(pole -> -pole[0]).thenComparingDouble(pole -> -pole[1]))
@@ -186,9 +211,14 @@ public final class LinearAlgebra {
 
     private static Matrix rebuilt(Eigendecomposition parts, Matrix values) {
         var q = parts.vectors();
-        var product = Blas.multiplyByTranspose(
-                1, scaleColumns(q, values).dense(), q.dense(), 0, Dense.zeros(q.rows(), q.rows()));
-        return Storage.matrix(product.mirrorUpper()).withLabels(q.rowLabels(), q.rowLabels());
+        var field = Storage.field(q);
+        var product = field.multiplyByAdjoint(
+                1,
+                entries(scaleColumns(q, values)),
+                entries(q),
+                0,
+                field.matrix(q.rows(), q.rows(), Workspace.COLLECTED));
+        return Storage.matrix(field, field.mirrorUpper(product)).withLabels(q.rowLabels(), q.rowLabels());
     }
 
     /** Eigenvalues without the negative ones that rounding leaves. Any others are refused. */
@@ -202,14 +232,16 @@ public final class LinearAlgebra {
     /** The Cholesky factor of a matrix that must be positive definite. */
     static Matrix definiteFactor(Matrix given, String wanted) {
         var a = symmetric(given);
-        var l = LinearSystems.cholesky(a.dense());
+        var field = Storage.field(a);
+        var l = LinearSystems.cholesky(field, entries(a));
         if (l == null
                 || IntStream.range(0, a.rows())
-                        .anyMatch(i -> l.get(i, i) * l.get(i, i) <= a.rows() * EPSILON * a.get(i, i))) {
+                        .anyMatch(i -> Math.pow(field.diagonal(l).get(i, 0), 2)
+                                <= a.rows() * EPSILON * ComplexMatrices.real(a).get(i, i))) {
             var values = Matrices.eigenvalues(a);
             throw isIndefinite(values) ? indefinite(values, wanted) : singular(wanted);
         }
-        return Storage.matrix(l).withLabels(a.rowLabels(), List.of());
+        return Storage.matrix(field, l).withLabels(a.rowLabels(), List.of());
     }
 
     private static SigmaxException singular(String wanted) {

@@ -55,14 +55,16 @@ public final class Matrices {
                 Arrays.stream(edges).mapToInt(edge -> edge[1]).toArray());
     }
 
-    /** The eigenvalues of a symmetric matrix, as one column, largest first. */
+    /** The eigenvalues of a symmetric or Hermitian matrix, as one column, largest first. */
     public static Matrix eigenvalues(Matrix a) {
-        return Matrix.column(Eigen.values(LinearAlgebra.symmetric(a).dense().copy()));
+        return Matrix.column(Eigen.values(
+                Storage.field(a),
+                LinearAlgebra.entries(LinearAlgebra.symmetric(a)).copy()));
     }
 
     /** The singular values, as one column, largest first. */
     public static Matrix singularValues(Matrix a) {
-        return Matrix.column(Svd.values(Checks.finite(a, "The matrix").dense()));
+        return Matrix.column(Svd.values(Storage.field(a), LinearAlgebra.entries(Checks.finite(a, "The matrix"))));
     }
 
     /** A symmetric matrix from one of which a triangle was left at zero, or missing. */

@@ -17,8 +17,8 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
 /**
- * An immutable matrix of doubles, dense or sparse, with optional row and column labels. A vector is one column.
- * Indices start at 0. NaN means "missing".
+ * An immutable matrix of doubles, real or complex, dense or sparse, with optional row and column labels. A vector is one
+ * column. Indices start at 0. NaN means "missing".
  */
 public final class Matrix {
     /** A rule that gives each entry of a matrix. */
@@ -34,20 +34,30 @@ public final class Matrix {
     /** The places that a sparse matrix listed with the value zero. */
     private final @Nullable Sparse listedZeros;
 
+    /** Of a complex matrix, the imaginary part, which is stored as the real part above is. */
+    private final @Nullable Matrix imaginary;
+
     private final List<String> rowLabels;
     private final List<String> columnLabels;
     private final String account;
 
-    Matrix(
+    /** A real matrix without labels. */
+    Matrix(@Nullable Dense dense, @Nullable Sparse sparse, @Nullable Sparse listedZeros) {
+        this(dense, sparse, listedZeros, null, List.of(), List.of(), "");
+    }
+
+    private Matrix(
             @Nullable Dense dense,
             @Nullable Sparse sparse,
             @Nullable Sparse listedZeros,
+            @Nullable Matrix imaginary,
             List<String> rowLabels,
             List<String> columnLabels,
             String account) {
         this.dense = dense;
         this.sparse = sparse;
         this.listedZeros = listedZeros;
+        this.imaginary = imaginary;
         this.rowLabels = rowLabels;
         this.columnLabels = columnLabels;
         this.account = account;
@@ -130,12 +140,12 @@ public final class Matrix {
 
     /** The number of rows. */
     public int rows() {
-        return sparse != null ? sparse.rows() : dense().rows();
+        return sparse != null ? sparse.rows() : Objects.requireNonNull(dense).rows();
     }
 
     /** The number of columns. */
     public int columns() {
-        return sparse != null ? sparse.columns() : dense().columns();
+        return sparse != null ? sparse.columns() : Objects.requireNonNull(dense).columns();
     }
 
     /** Whether only the nonzero entries are stored. */
@@ -143,8 +153,14 @@ public final class Matrix {
         return sparse != null;
     }
 
-    /** The entry in row i and column j. */
+    /** Whether it has an imaginary part, even one of zeros. */
+    public boolean isComplex() {
+        return imaginary != null;
+    }
+
+    /** The entry in row i and column j. Of a complex matrix, ask {@code real(Z)} or {@code imaginary(Z)}. */
     public double get(int i, int j) {
+        requireReal();
         requireCell(i, j, rows(), columns());
         return sparse != null ? sparse.get(i, j) : dense().get(i, j);
     }
@@ -184,7 +200,23 @@ public final class Matrix {
     }
 
     Matrix with(List<String> rows, List<String> columns, String newAccount) {
-        return new Matrix(dense, sparse, listedZeros, rows, columns, newAccount);
+        return new Matrix(dense, sparse, listedZeros, imaginary, rows, columns, newAccount);
+    }
+
+    /** This real matrix plus i times another of its shape. */
+    Matrix withImaginary(Matrix part) {
+        return isSparse() && part.isSparse()
+                ? new Matrix(null, sparse, listedZeros, part, rowLabels, columnLabels, "")
+                : new Matrix(dense(), null, null, Storage.matrix(part.dense()), rowLabels, columnLabels, "");
+    }
+
+    Matrix realPart() {
+        return imaginary == null ? this : new Matrix(dense, sparse, listedZeros, null, rowLabels, columnLabels, "");
+    }
+
+    @Nullable
+    Matrix imaginaryPart() {
+        return imaginary;
     }
 
     /** The same entries with the rows' dates spelled as 2016-12-31. {@code pattern}, such as "M/d/yyyy", is how they are spelled now. */
@@ -194,7 +226,8 @@ public final class Matrix {
 
     /** A number added to every entry. */
     public Matrix plus(double number) {
-        return map(entry -> entry + number);
+        var sum = realPart().map(entry -> entry + number);
+        return imaginary == null ? sum : sum.withImaginary(imaginary);
     }
 
     /** A number taken from every entry. */
@@ -213,12 +246,24 @@ public final class Matrix {
     }
 
     private Matrix combine(Matrix other, double factor, String verb) {
+        if (isComplexNumber() != other.isComplexNumber()
+                && (long) rows() * columns() != (long) other.rows() * other.columns()) {
+            return isComplexNumber()
+                    ? filling(other).combine(other, factor, verb)
+                    : combine(other.filling(this), factor, verb);
+        }
         var aligned = Labels.align(other, this, "The second matrix");
         if (rows() != other.rows() || columns() != other.columns()) {
             throw new SigmaxException("Cannot " + verb + " matrices of shapes " + Storage.shape(this) + " and "
                     + Storage.shape(other) + ": they need the same shape.");
         }
 
+        if (isComplex() || aligned.isComplex()) {
+            return realPart()
+                    .combine(aligned.realPart(), factor, verb)
+                    .withImaginary(
+                            ComplexMatrices.imaginary(this).combine(ComplexMatrices.imaginary(aligned), factor, verb));
+        }
         var result = sparse != null && aligned.sparse != null
                 ? Storage.matrix(sparse.plus(aligned.sparse, factor))
                 : Storage.matrix(Blas.addTo(factor, aligned.dense(), sparse != null ? dense() : dense().copy()));
@@ -226,9 +271,18 @@ public final class Matrix {
                 Labels.either(rowLabels, other.rowLabels), Labels.either(columnLabels, other.columnLabels));
     }
 
+    /** Java has no complex numbers, so a 1 × 1 matrix serves as one. */
+    private boolean isComplexNumber() {
+        return isComplex() && rows() == 1 && columns() == 1;
+    }
+
+    private Matrix filling(Matrix other) {
+        return ComplexMatrices.multiple(this, Matrices.ones(other.rows(), other.columns()));
+    }
+
     /** The product of each two entries, aligned by label. */
     public Matrix timesEntrywise(Matrix other) {
-        return MatrixEntries.pairwise(this, other, (a, b) -> a * b);
+        return ComplexMatrices.bilinear(this, other, (x, y) -> MatrixEntries.pairwise(x, y, (a, b) -> a * b));
     }
 
     /**
@@ -241,13 +295,18 @@ public final class Matrix {
 
     /** The matrix product. The second factor's rows are aligned with the first's columns by label. */
     public Matrix times(Matrix second) {
+        if (columns() != second.rows() && (isComplexNumber() || second.isComplexNumber())) {
+            return isComplexNumber() ? ComplexMatrices.multiple(this, second) : ComplexMatrices.multiple(second, this);
+        }
         var other = Labels.alignRows(second, columnLabels, "The second factor");
         if (columns() != other.rows()) {
             throw new SigmaxException("Cannot multiply " + Storage.shape(this) + " by " + Storage.shape(other)
                     + ": the first needs as many columns as the second has rows.");
         }
         Matrix result;
-        if (sparse != null && other.sparse != null) {
+        if (isComplex() || other.isComplex()) {
+            result = ComplexMatrices.bilinear(with(List.of(), List.of(), ""), other, Matrix::times);
+        } else if (sparse != null && other.sparse != null) {
             result = Storage.matrix(sparse.times(other.sparse));
         } else if (sparse != null) {
             result = Storage.matrix(Dense.zeros(rows(), other.columns()));
@@ -267,9 +326,11 @@ public final class Matrix {
 
     /** Every entry multiplied by a number. */
     public Matrix times(double factor) {
-        return Double.isFinite(factor)
-                ? MatrixEntries.keepingZeros(this, entry -> factor * entry)
-                : map(entry -> factor * entry);
+        return ComplexMatrices.linear(
+                this,
+                part -> Double.isFinite(factor)
+                        ? MatrixEntries.keepingZeros(part, entry -> factor * entry)
+                        : part.map(entry -> factor * entry));
     }
 
     /** A function applied to every entry. The result is dense. */
@@ -279,17 +340,28 @@ public final class Matrix {
                 .withLabels(rowLabels, columnLabels);
     }
 
-    /** The transpose. */
+    /** The transpose, without conjugation. */
     public Matrix transpose() {
-        return sparse == null
-                ? Storage.matrix(dense().transposed()).withLabels(columnLabels, rowLabels)
-                : new Matrix(
-                        null,
-                        sparse.transposed(),
-                        listedZeros == null ? null : listedZeros.transposed(),
-                        columnLabels,
-                        rowLabels,
-                        "");
+        return new Matrix(
+                dense == null ? null : dense.transposed(),
+                sparse == null ? null : sparse.transposed(),
+                listedZeros == null ? null : listedZeros.transposed(),
+                imaginary == null ? null : imaginary.transpose(),
+                columnLabels,
+                rowLabels,
+                "");
+    }
+
+    /** The complex conjugate of every entry. */
+    public Matrix conjugate() {
+        return imaginary == null
+                ? this
+                : realPart().withImaginary(MatrixEntries.keepingZeros(imaginary, entry -> 0 - entry));
+    }
+
+    /** The conjugate transpose, A*. */
+    public Matrix adjoint() {
+        return transpose().conjugate();
     }
 
     /** Rows {@code fromRow} to {@code toRow} and columns {@code fromColumn} to {@code toColumn}, ends excluded. */
@@ -376,11 +448,21 @@ public final class Matrix {
     }
 
     Dense dense() {
+        requireReal();
         return dense != null ? dense : Objects.requireNonNull(sparse).toDense();
     }
 
     Sparse sparse() {
+        requireReal();
         return sparse != null ? sparse : Sparse.of(dense());
+    }
+
+    /** Every way to the entries passes here, so no code that knows only real numbers can lose an imaginary part. */
+    private void requireReal() {
+        if (imaginary != null) {
+            throw new SigmaxException("This " + Storage.shape(this)
+                    + " matrix is complex, but real numbers are needed here: take real(Z), imaginary(Z) or abs(Z).");
+        }
     }
 
     private static void requireShape(int rows, int columns) {

@@ -10,14 +10,14 @@ import java.util.function.DoubleUnaryOperator;
 public final class MatrixEntries {
     private MatrixEntries() {}
 
-    /** |x|. */
+    /** |x|, which of a complex number is its modulus. */
     public static Matrix abs(Matrix x) {
-        return keepingZeros(x, Math::abs);
+        return x.isComplex() ? ComplexMatrices.moduli(x) : keepingZeros(x, Math::abs);
     }
 
     /** x². */
     public static Matrix square(Matrix x) {
-        return keepingZeros(x, entry -> entry * entry);
+        return x.isComplex() ? x.timesEntrywise(x) : keepingZeros(x, entry -> entry * entry);
     }
 
     /** max(x, 0). */
@@ -25,9 +25,11 @@ public final class MatrixEntries {
         return keepingZeros(x, entry -> Math.max(entry, 0));
     }
 
-    /** eˣ. For the exponential of the matrix as a whole, use {@code matrixExp}. */
+    /** eˣ, of complex entries too. For the exponential of the matrix as a whole, use {@code matrixExp}. */
     public static Matrix exp(Matrix x) {
-        return x.map(Math::exp);
+        var size = ComplexMatrices.real(x).map(Math::exp);
+        var angle = ComplexMatrices.imaginary(x);
+        return x.isComplex() ? size.timesEntrywise(angle.map(Math::cos).withImaginary(angle.map(Math::sin))) : size;
     }
 
     /** The natural logarithm. */
@@ -88,7 +90,13 @@ public final class MatrixEntries {
     public static Matrix huber(Matrix x, double delta) {
         Require.positive("Huber's δ", delta);
         return keepingZeros(
-                x, entry -> Math.abs(entry) <= delta ? entry * entry / 2 : delta * (Math.abs(entry) - delta / 2));
+                bySize(x),
+                entry -> Math.abs(entry) <= delta ? entry * entry / 2 : delta * (Math.abs(entry) - delta / 2));
+    }
+
+    /** A real matrix with entries of the same sizes, for a function that sees nothing else. */
+    static Matrix bySize(Matrix x) {
+        return x.isComplex() ? abs(x) : x;
     }
 
     /** A function that is 0 at 0, under which a sparse matrix stays sparse. */

@@ -2,14 +2,30 @@ package dev.sigmax.data;
 
 import dev.sigmax.base.Require;
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Words;
 import dev.sigmax.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The language's functions that give one number, on a matrix. A missing or infinite entry is refused. */
 public final class MatrixMeasures {
+    /** An imaginary part below this share of the entries that it was summed from is rounding. */
+    private static final double ROUNDING = 1e-13;
+
     private MatrixMeasures() {}
+
+    /** A linear function's value, which must be real, as the trace of a Hermitian matrix is. */
+    private static double realValue(String call, Matrix z, ToDoubleFunction<Matrix> function) {
+        double real = function.applyAsDouble(ComplexMatrices.real(z));
+        double imaginary = function.applyAsDouble(ComplexMatrices.imaginary(z));
+        if (Math.abs(imaginary) > ROUNDING * l1Norm(z)) {
+            throw new SigmaxException("The " + call + " is " + Words.complex(real, imaginary, 6)
+                    + ", which a double cannot hold: write " + call + "(real(Z)) or " + call + "(imaginary(Z)).");
+        }
+        return real;
+    }
 
     private static double[] entries(Matrix x) {
         return Checks.finite(x, "The matrix").entries();
@@ -26,9 +42,11 @@ public final class MatrixMeasures {
                 count < (long) x.rows() * x.columns() ? count + 1 : count, k -> k < count ? sparse.value(k) : 0);
     }
 
-    /** The sum of all entries. */
+    /** The sum of all entries, which must be real. */
     public static double sum(Matrix x) {
-        return Arrays.stream(stored(x)).sum();
+        return x.isComplex()
+                ? realValue("sum", x, MatrixMeasures::sum)
+                : Arrays.stream(stored(x)).sum();
     }
 
     /** The largest entry. */
@@ -66,7 +84,7 @@ public final class MatrixMeasures {
     /** (Σ |x|ᵖ)^(1/p) over all entries. p may be infinite. */
     public static double pNorm(Matrix x, double p) {
         Require.that(p > 0, "The norm's p", p, "positive");
-        var entries = stored(x);
+        var entries = stored(MatrixEntries.bySize(x));
         double top = Vectors.largest(entries);
         if (top == 0 || Double.isInfinite(p)) {
             return top;
@@ -102,18 +120,18 @@ public final class MatrixMeasures {
 
     /** The largest absolute entry. */
     public static double maxNorm(Matrix x) {
-        return Vectors.largest(stored(x));
+        return Vectors.largest(stored(MatrixEntries.bySize(x)));
     }
 
     /** Half the sum of the squared entries. */
     public static double leastSquares(Matrix x) {
-        var entries = stored(x);
+        var entries = stored(MatrixEntries.bySize(x));
         return Vectors.dot(entries, entries) / 2;
     }
 
     /** The sum of the Euclidean lengths of consecutive groups of entries, read row by row. */
     public static double groupNorm(Matrix x, int groupSize) {
-        var entries = entries(x);
+        var entries = entries(MatrixEntries.bySize(x));
         Require.that(
                 groupSize >= 1 && entries.length % groupSize == 0,
                 "The group size",
@@ -124,18 +142,21 @@ public final class MatrixMeasures {
                 .sum();
     }
 
-    /** ⟨C, X⟩, the sum of the entrywise products, aligned by label. */
+    /** ⟨C, X⟩, the sum of the entrywise products, aligned by label. Of complex matrices it is Re tr(C*X). */
     public static double inner(Matrix c, Matrix x) {
-        return sum(Checks.sameShape(c, "The first matrix", x, "the second").timesEntrywise(x));
+        return sum(ComplexMatrices.real(Checks.sameShape(c, "The first matrix", x, "the second")
+                .conjugate()
+                .timesEntrywise(x)));
     }
 
-    /** xᵀPx. */
+    /** xᵀPx. If either is complex it is x*Px, and P must be Hermitian. */
     public static double quadForm(Matrix x, Matrix p) {
         var square = Labels.columnsLikeRows(Checks.square(Checks.finite(p, "P"), "P"));
         var labels = Labels.either(square.rowLabels(), square.columnLabels());
         var y = Labels.alignRows(Checks.vector(Checks.finite(x, "x"), "quadForm"), labels, "x")
                 .withLabels(List.of(), List.of());
-        return y.transpose().times(square.times(y)).get(0);
+        var checked = x.isComplex() || p.isComplex() ? Checks.symmetric(square, "P") : square;
+        return ComplexMatrices.real(y.adjoint().times(checked.times(y))).get(0);
     }
 
     /** ‖x‖²/t. */
@@ -143,9 +164,9 @@ public final class MatrixMeasures {
         return 2 * leastSquares(x) / Require.positive("The divisor", t);
     }
 
-    /** The sum of the diagonal. */
+    /** The sum of the diagonal, which must be real. */
     public static double trace(Matrix x) {
-        return sum(MatrixShapes.diag(x));
+        return x.isComplex() ? realValue("trace", x, MatrixMeasures::trace) : sum(MatrixShapes.diag(x));
     }
 
     /** The largest singular value. */
@@ -190,7 +211,9 @@ public final class MatrixMeasures {
 
     /** log det X, for a positive definite X. */
     public static double logDet(Matrix x) {
-        return 2 * sum(MatrixEntries.log(MatrixShapes.diag(LinearAlgebra.definiteFactor(x, "logDet"))));
+        return 2
+                * sum(MatrixEntries.log(
+                        MatrixShapes.diag(ComplexMatrices.real(LinearAlgebra.definiteFactor(x, "logDet")))));
     }
 
     /** tr X⁻¹, for a positive definite X. */
@@ -205,16 +228,15 @@ public final class MatrixMeasures {
 
     /** Of a vector, Σ |xᵢ₊₁ − xᵢ|. Of a matrix, the sum of the lengths of each entry's two forward differences. */
     public static double totalVariation(Matrix x) {
-        var entries = entries(x);
+        int m = Checks.finite(x, "The matrix").rows();
         int n = x.columns();
-        if (x.rows() == 1 || n == 1) {
-            return IntStream.range(1, entries.length)
-                    .mapToDouble(k -> Math.abs(entries[k] - entries[k - 1]))
-                    .sum();
+        var plain = x.withLabels(List.of(), List.of());
+        if (m == 1 || n == 1) {
+            return m == n ? 0 : l1Norm(MatrixShapes.diff(m == 1 ? plain.transpose() : plain));
         }
-        return IntStream.range(0, entries.length - n)
-                .filter(k -> k % n < n - 1)
-                .mapToDouble(k -> Math.hypot(entries[k + 1] - entries[k], entries[k + n] - entries[k]))
-                .sum();
+        var corner = plain.slice(0, m - 1, 0, n - 1);
+        var across = MatrixEntries.abs(plain.slice(0, m - 1, 1, n).minus(corner));
+        var down = MatrixEntries.abs(plain.slice(1, m, 0, n - 1).minus(corner));
+        return sum(MatrixEntries.pairwise(across, down, Math::hypot));
     }
 }

@@ -18,6 +18,9 @@ public final class MatrixShapes {
 
     /** The same entries, read row by row, in another shape. */
     public static Matrix reshape(Matrix x, int rows, int columns) {
+        if (x.isComplex()) {
+            return ComplexMatrices.linear(x, part -> reshape(part, rows, columns));
+        }
         if (rows < 0 || columns < 0 || (long) rows * columns != (long) x.rows() * x.columns()) {
             throw new SigmaxException("Cannot reshape " + Storage.shape(x) + " to " + Words.shape(rows, columns)
                     + ": the number of entries must stay the same.");
@@ -46,6 +49,11 @@ public final class MatrixShapes {
     /** {@code side} is what the user calls the columns of these parts. */
     private static Matrix vstack(List<Matrix> given, String side) {
         Require.atLeast("The number of matrices to stack", given.size(), 1);
+        if (given.stream().anyMatch(Matrix::isComplex)) {
+            return vstack(given.stream().map(ComplexMatrices::real).toList(), side)
+                    .withImaginary(vstack(
+                            given.stream().map(ComplexMatrices::imaginary).toList(), side));
+        }
         var shared = given.stream().map(Matrix::columnLabels).reduce(List.of(), Labels::either);
         int width = given.get(0).columns();
         var parts = new ArrayList<Matrix>();
@@ -78,6 +86,10 @@ public final class MatrixShapes {
 
     /** The Kronecker product A ⊗ B, which is sparse if both are. */
     public static Matrix kron(Matrix a, Matrix b) {
+        return ComplexMatrices.bilinear(a, b, MatrixShapes::realKron);
+    }
+
+    private static Matrix realKron(Matrix a, Matrix b) {
         long rows = (long) a.rows() * b.rows();
         long columns = (long) a.columns() * b.columns();
         if (Math.max(rows, columns) > Integer.MAX_VALUE) {
@@ -117,30 +129,42 @@ public final class MatrixShapes {
                 .minus(x.slice(0, m - 1, 0, x.columns()).withLabels(List.of(), List.of()));
     }
 
-    /** The diagonal of a square matrix, as a vector. */
+    /** The diagonal of a square matrix, as a vector. That of a Hermitian matrix is real. */
     public static Matrix diag(Matrix given) {
         var x = Labels.columnsLikeRows(Checks.square(given, "A matrix with a diagonal"));
-        return Matrix.of(x.rows(), 1, (i, j) -> x.get(i, i))
+        var source = x.isComplex() && Checks.isSymmetric(x) ? ComplexMatrices.real(x) : x;
+        return ComplexMatrices.linear(source, part -> Matrix.of(x.rows(), 1, (i, j) -> part.get(i, i)))
                 .withLabels(Labels.either(x.rowLabels(), x.columnLabels()), List.of());
     }
 
     /** The sparse square matrix with a vector on its diagonal. */
     public static Matrix diagonalMatrix(Matrix x) {
+        if (x.isComplex()) {
+            return ComplexMatrices.linear(x, part -> diagonalMatrix(part));
+        }
         return Storage.matrix(Sparse.diagonal(Checks.vector(x, "diagonalMatrix").entries()))
                 .withLabels(x.rowLabels(), x.rowLabels());
     }
 
     /** The Hankel matrix with this many rows whose entry (i, j) is entry i + j of a vector. */
     public static Matrix hankel(Matrix x, int rows) {
+        if (x.isComplex()) {
+            return ComplexMatrices.linear(x, part -> hankel(part, rows));
+        }
         int n = Checks.vector(x, "hankel").rows();
         Require.that(rows >= 1 && rows <= n, "The number of rows", rows, "from 1 to " + n);
         return Matrix.of(rows, n - rows + 1, (i, j) -> x.get(i + j));
     }
 
-    /** The symmetric Toeplitz matrix whose entry (i, j) is entry |i − j| of a vector. */
+    /** The symmetric Toeplitz matrix whose entry (i, j) is entry |i − j| of a vector. Above the diagonal it is conjugated. */
     public static Matrix toeplitz(Matrix x) {
         int n = Checks.vector(x, "toeplitz").rows();
-        return Matrix.of(n, n, (i, j) -> x.get(Math.abs(i - j)));
+        var re = ComplexMatrices.real(x);
+        var im = ComplexMatrices.imaginary(x);
+        var real = Matrix.of(n, n, (i, j) -> re.get(Math.abs(i - j)));
+        return x.isComplex()
+                ? real.withImaginary(Matrix.of(n, n, (i, j) -> i >= j ? im.get(i - j) : 0 - im.get(j - i)))
+                : real;
     }
 
     /** Σ yₖ termsₖ. */
@@ -152,7 +176,7 @@ public final class MatrixShapes {
                 terms.size(),
                 "the length of the vector, " + count);
         return IntStream.range(0, count)
-                .mapToObj(k -> terms.get(k).times(y.get(k)))
+                .mapToObj(k -> ComplexMatrices.multiple(y.selectRows(k), terms.get(k)))
                 .reduce(Matrix::plus)
                 .orElseThrow();
     }
@@ -177,6 +201,9 @@ public final class MatrixShapes {
 
     /** The trace over factor k of a matrix on a tensor product of spaces of these sizes. */
     public static Matrix partialTrace(Matrix x, int[] sizes, int k) {
+        if (x.isComplex()) {
+            return ComplexMatrices.linear(x, part -> partialTrace(part, sizes, k));
+        }
         int inner = sizeAfter(x, sizes, k);
         int size = sizes[k];
         // An index of the result, with a as the index of factor k put in.
@@ -191,6 +218,9 @@ public final class MatrixShapes {
 
     /** The transpose over factor k of a matrix on a tensor product of spaces of these sizes. */
     public static Matrix partialTranspose(Matrix x, int[] sizes, int k) {
+        if (x.isComplex()) {
+            return ComplexMatrices.linear(x, part -> partialTranspose(part, sizes, k));
+        }
         int inner = sizeAfter(x, sizes, k);
         return Matrix.of(x.rows(), x.rows(), (i, j) -> {
             int shift = (j / inner % sizes[k] - i / inner % sizes[k]) * inner;

@@ -1,7 +1,6 @@
 package dev.sigmax.data;
 
 import dev.sigmax.base.Internal;
-import dev.sigmax.base.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +18,8 @@ public final class MatrixText {
     /** "4 × 4 matrix", with the account of its reading if it has one. */
     public static String caption(Matrix a) {
         return a.account().isEmpty()
-                ? a.rows() + " × " + a.columns() + (a.isSparse() ? " sparse" : "") + " matrix"
+                ? a.rows() + " × " + a.columns() + (a.isSparse() ? " sparse" : "") + (a.isComplex() ? " complex" : "")
+                        + " matrix"
                 : a.account();
     }
 
@@ -34,7 +34,7 @@ public final class MatrixText {
         for (int i : shown(a.rows(), ROWS_SHOWN)) {
             var line = new ArrayList<>(List.of(i == GAP ? "⋮" : Labels.name(a.rowLabels(), i)));
             for (int j : columns) {
-                line.add(i == GAP ? "⋮" : j == GAP ? "…" : Words.number(a.get(i, j)));
+                line.add(i == GAP ? "⋮" : j == GAP ? "…" : ComplexMatrices.text(a, i, j));
             }
             lines.add(line);
         }

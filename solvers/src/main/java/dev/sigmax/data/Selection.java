@@ -29,7 +29,8 @@ final class Selection {
     }
 
     static Matrix of(Matrix a, int[] rows, int[] columns) {
-        return (a.isSparse() ? sparse(a, rows, columns) : dense(a.dense(), rows, columns))
+        return ComplexMatrices.linear(
+                        a, part -> part.isSparse() ? sparse(part, rows, columns) : dense(part.dense(), rows, columns))
                 .withLabels(labels(a.rowLabels(), rows), labels(a.columnLabels(), columns));
     }
 

@@ -1,7 +1,7 @@
 package dev.sigmax.data;
 
 /**
- * A matrix as U Diag(values) Vᵀ, in the thin form.
+ * A matrix as U Diag(values) V*, in the thin form.
  *
  * @param u one left vector to a column, with the matrix's row labels
  * @param values one column, largest first

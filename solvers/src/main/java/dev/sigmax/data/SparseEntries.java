@@ -2,9 +2,10 @@ package dev.sigmax.data;
 
 import dev.sigmax.base.Internal;
 import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Sparse;
-import java.util.List;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects the entries of a sparse matrix as they are listed. Repeats add up. An entry that is listed as zero takes no
@@ -20,8 +21,15 @@ public final class SparseEntries {
 
     private final Sparse.Builder values;
     private final Sparse.Builder zeros;
+    private final Sparse.@Nullable Builder imaginary;
 
     public SparseEntries(int rows, int columns) {
+        this(rows, columns, Field.REAL);
+    }
+
+    /** For entries of either field. */
+    public SparseEntries(int rows, int columns, Field field) {
+        imaginary = field == Field.REAL ? null : new Sparse.Builder(rows, columns);
         values = new Sparse.Builder(rows, columns);
         zeros = new Sparse.Builder(rows, columns);
     }
@@ -34,9 +42,18 @@ public final class SparseEntries {
         }
     }
 
+    /** Adds an entry by its parts. Among real entries the second is not read. */
+    public void add(int i, int j, double real, double imaginaryPart) {
+        add(i, j, real);
+        if (imaginary != null) {
+            imaginary.add(i, j, imaginaryPart);
+        }
+    }
+
     public Matrix build() {
         var listed = zeros.build();
-        return new Matrix(null, values.build(), listed.count() == 0 ? null : listed, List.of(), List.of(), "");
+        var real = new Matrix(null, values.build(), listed.count() == 0 ? null : listed);
+        return imaginary == null ? real : real.withImaginary(Storage.matrix(imaginary.build()));
     }
 
     /** Visits a matrix's nonzero entries row by row, and then the zeros that were listed. */
@@ -53,12 +70,27 @@ public final class SparseEntries {
         }
     }
 
-    /** A row (i, j, value) for each entry that {@link #forEach} visits. */
+    /** A row (i, j, value) for each entry that {@link #forEach} visits. A complex value takes two columns. */
     public static Matrix triples(Matrix a) {
         var flat = DoubleStream.builder();
-        forEach(a, (i, j, value) -> flat.add(i).add(j).add(value));
+        var parts = Storage.parts(a);
+        forEach(MatrixEntries.bySize(a), (i, j, value) -> {
+            flat.add(i).add(j);
+            parts.forEach(part -> flat.add(a.isComplex() ? part.get(i, j) : value));
+        });
         var entries = flat.build().toArray();
-        return Storage.matrix(Dense.of(entries.length / 3, 3, entries));
+        int width = 2 + parts.size();
+        return Storage.matrix(Dense.of(entries.length / width, width, entries));
+    }
+
+    /** The inverse of {@link #triples}. */
+    public static Matrix ofTriples(int rows, int columns, Matrix triples) {
+        int last = triples.columns() - 1;
+        var entries = new SparseEntries(rows, columns, last > 2 ? Field.COMPLEX : Field.REAL);
+        for (int k = 0; k < triples.rows(); k++) {
+            entries.add((int) triples.get(k, 0), (int) triples.get(k, 1), triples.get(k, 2), triples.get(k, last));
+        }
+        return entries.build();
     }
 
     /** A matrix as observations: what a sparse one does not list is missing. A dense one stays as it is. */

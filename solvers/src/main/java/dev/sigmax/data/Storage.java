@@ -4,7 +4,10 @@ import dev.sigmax.base.Internal;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Field;
+import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Sparse;
+import java.util.Arrays;
 import java.util.List;
 
 /** Lets Sigmax's own packages reach a matrix's memory without a copy. What they are given, they must not change. */
@@ -14,17 +17,52 @@ public final class Storage {
 
     /** A matrix that takes over this memory. */
     public static Matrix matrix(Dense dense) {
-        return new Matrix(dense, null, null, List.of(), List.of(), "");
+        return new Matrix(dense, null, null);
     }
 
     /** A matrix over these sparse entries. */
     public static Matrix matrix(Sparse sparse) {
-        return new Matrix(null, sparse, null, List.of(), List.of(), "");
+        return new Matrix(null, sparse, null);
     }
 
     /** A dense matrix's own memory, or a sparse one's entries written out. */
     public static Dense dense(Matrix a) {
         return a.dense();
+    }
+
+    /** The numbers that some matrices need: complex ones if any is complex. */
+    public static Field field(Matrix... all) {
+        return Arrays.stream(all).anyMatch(Matrix::isComplex) ? Field.COMPLEX : Field.REAL;
+    }
+
+    /** The entries in a field's layout. The complex one is always a copy. */
+    public static Dense dense(Field field, Matrix a) {
+        return field == Field.REAL ? a.dense() : ComplexMatrices.interleaved(a);
+    }
+
+    /** The matrix whose entries lie in a field's layout. */
+    public static Matrix matrix(Field field, Dense dense) {
+        return field == Field.REAL ? matrix(dense) : ComplexMatrices.separated(dense);
+    }
+
+    /** The matrix that a flat vector stands for. */
+    public static Matrix matrix(Shape shape, double[] flat) {
+        return matrix(shape.field(), shape.matrix(flat));
+    }
+
+    /** A matrix as a flat vector. */
+    public static double[] flat(Shape shape, Matrix a) {
+        return shape.pack(dense(shape.field(), a));
+    }
+
+    /** The real part and, of a complex matrix, the imaginary part. */
+    public static List<Matrix> parts(Matrix a) {
+        return a.isComplex() ? List.of(ComplexMatrices.real(a), ComplexMatrices.imaginary(a)) : List.of(a);
+    }
+
+    /** The inverse of {@link #parts}. */
+    public static Matrix ofParts(List<Matrix> parts) {
+        return parts.size() == 1 ? parts.get(0) : parts.get(0).withImaginary(parts.get(1));
     }
 
     /** A sparse matrix's own entries, or a dense one's nonzeros. */

@@ -14,6 +14,9 @@ public final class Triangles {
     }
 
     private static boolean hasNumbers(Matrix a, boolean below) {
+        if (a.isComplex()) {
+            return Storage.parts(a).stream().anyMatch(part -> hasNumbers(part, below));
+        }
         if (a.isSparse()) {
             var stored = a.sparse();
             return IntStream.range(0, stored.count())
@@ -24,10 +27,15 @@ public final class Triangles {
                 .anyMatch(i -> IntStream.range(0, i).anyMatch(j -> Math.abs(below ? a.get(i, j) : a.get(j, i)) > 0));
     }
 
-    /** A square matrix with the triangle that has numbers copied onto the other. */
+    /** A square matrix with the triangle that has numbers copied, as its conjugate, onto the other. */
     public static Matrix mirrored(Matrix a) {
         boolean below = hasNumbers(a, true);
-        return Matrix.of(a.rows(), a.rows(), (i, j) -> (i > j) == below ? a.get(i, j) : a.get(j, i))
+        var real = mirrored(ComplexMatrices.real(a), below, 1);
+        return a.isComplex() ? real.withImaginary(mirrored(ComplexMatrices.imaginary(a), below, -1)) : real;
+    }
+
+    private static Matrix mirrored(Matrix a, boolean below, double sign) {
+        return Matrix.of(a.rows(), a.rows(), (i, j) -> i == j || (i > j) == below ? a.get(i, j) : sign * a.get(j, i))
                 .withLabels(a.rowLabels(), a.columnLabels());
     }
 }

@@ -7,16 +7,19 @@ import dev.sigmax.base.Watcher;
 import dev.sigmax.data.Checks;
 import dev.sigmax.data.Labels;
 import dev.sigmax.data.Matrix;
+import dev.sigmax.data.MatrixEntries;
 import dev.sigmax.data.Operand;
 import dev.sigmax.data.Storage;
 import dev.sigmax.data.Triangles;
 import dev.sigmax.internal.compile.Symmetry;
+import dev.sigmax.internal.compile.VanishingParts;
 import dev.sigmax.internal.expr.Linear;
 import dev.sigmax.internal.expr.Node;
 import dev.sigmax.internal.expr.Notation;
 import dev.sigmax.internal.expr.Operation;
 import dev.sigmax.internal.expr.Relation;
 import dev.sigmax.internal.expr.Selection;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.maps.LinearMap;
@@ -34,7 +37,8 @@ public final class Affine extends Expression implements Operand<Affine> {
     /** A constant, which is stored as symmetric if it is and {@code symmetric} asks for that. */
     static Affine constant(Matrix value, String name, boolean symmetric) {
         Checks.finite(value, name);
-        var shape = new Shape(value.rows(), value.columns(), symmetric && Checks.isSymmetric(value));
+        var shape =
+                new Shape(value.rows(), value.columns(), symmetric && Checks.isSymmetric(value), Storage.field(value));
         return new Affine(new Node(new Operation.Data(value), shape, List.of()));
     }
 
@@ -64,6 +68,26 @@ public final class Affine extends Expression implements Operand<Affine> {
         return new Affine(node.general());
     }
 
+    /** The same matrix among these numbers, which include its own. */
+    Affine over(Field field) {
+        return new Affine(node.over(field));
+    }
+
+    /** The same matrix, made complex if one of these constants is. */
+    Affine meeting(Matrix... constants) {
+        return isComplex() ? this : over(Storage.field(constants));
+    }
+
+    /** The same as a real expression, if it is real for all values of the variables; else itself. */
+    Affine realIfSo() {
+        return new Affine(VanishingParts.realIfSo(node));
+    }
+
+    /** The general shape of this size, for the numbers that this expression has. */
+    Shape general(int rows, int columns) {
+        return Shape.general(rows, columns).over(shape().field());
+    }
+
     /** The same matrix in the symmetric layout, if it is symmetric for all values of the variables; else itself. */
     Affine symmetricIfSo() {
         return new Affine(Symmetry.packedIfSymmetric(node));
@@ -72,6 +96,12 @@ public final class Affine extends Expression implements Operand<Affine> {
     /** The same in the symmetric layout, which {@code user} needs. */
     Affine symmetric(String user) {
         var result = new Affine(Alignment.columnsLikeRows(node)).symmetricIfSo();
+        if (!result.shape().symmetric() && isComplex()) {
+            throw new SigmaxException(user + " needs a Hermitian matrix, but " + this + " is " + shape()
+                    + (rows() == columns()
+                            ? " and not Hermitian: declare it with hermitian(name, n), or add its adjoint."
+                            : "."));
+        }
         if (!result.shape().symmetric()) {
             throw new SigmaxException(user + " needs a symmetric matrix, but " + this + " is " + shape()
                     + (rows() == columns()
@@ -133,6 +163,9 @@ public final class Affine extends Expression implements Operand<Affine> {
 
     private Affine beside(Matrix constant) {
         String name = "The matrix beside " + this;
+        if (constant.isComplex() && constant.rows() == 1 && constant.columns() == 1) {
+            return constant(constant, name, false);
+        }
         var aligned = Alignment.constant(constant, node, name);
         if (shape().symmetric() && Triangles.isOneSided(aligned)) {
             Watcher.CURRENT
@@ -173,6 +206,13 @@ public final class Affine extends Expression implements Operand<Affine> {
     /** The entrywise product with a constant matrix. */
     public Affine timesEntrywise(Matrix given) {
         var weights = Checks.finite(sameShape(given, "The matrix of weights"), "The matrix of weights");
+        if (weights.isComplex()) {
+            return ComplexExpressions.byParts(
+                    weights,
+                    this::timesEntrywise,
+                    () -> Notation.data(weights)
+                            .join("\\circ", "∘", node.notation().factor()));
+        }
         var operand = shape().symmetric() && Checks.isSymmetric(weights) ? this : general();
         return operand.apply(new Linear.EntrywiseProduct(weights), operand.shape());
     }
@@ -192,11 +232,32 @@ public final class Affine extends Expression implements Operand<Affine> {
         return Shapes.selectColumns(this, indices);
     }
 
-    /** The transpose. */
+    /** The complex conjugate of every entry. */
+    public Affine conjugate() {
+        if (!isComplex()) {
+            return this;
+        }
+        return shape().symmetric()
+                ? new Affine(
+                        transpose().node.spelled(() -> Linear.ComplexPart.CONJUGATE.write(List.of(node.notation()))))
+                : apply(Linear.ComplexPart.CONJUGATE, shape());
+    }
+
+    /** The conjugate transpose, X*. */
+    public Affine adjoint() {
+        return isComplex()
+                ? new Affine(transpose()
+                        .conjugate()
+                        .node
+                        .spelled(() -> node.notation().factor().inside("{#}^{*}", "#*")))
+                : transpose();
+    }
+
+    /** The transpose, without conjugation. */
     public Affine transpose() {
         return apply(
                 new Selection.Transpose(),
-                new Shape(/* rows= */ columns(), /* columns= */ rows(), shape().symmetric()));
+                new Shape(/* rows= */ columns(), /* columns= */ rows(), shape().symmetric(), shape().field()));
     }
 
     /** Entry (i, j), as a scalar expression. */
@@ -212,30 +273,34 @@ public final class Affine extends Expression implements Operand<Affine> {
             return entry(i / columns(), i % columns());
         }
         Storage.requireSlice(i, i + 1, 0, 1, rows(), 1);
-        return apply(new Selection.Slice(i, i + 1, 0, 1, true), Shape.vector(1));
+        return apply(new Selection.Slice(i, i + 1, 0, 1, true), general(1, 1));
     }
 
     /** The entries where a pattern of this shape is not zero, row by row, as a vector. */
     public Affine entries(Matrix pattern) {
-        var marked = Storage.sparse(Checks.finite(sameShape(pattern, "The pattern"), "The pattern"));
+        var marked = Storage.sparse(MatrixEntries.abs(Checks.finite(sameShape(pattern, "The pattern"), "The pattern")));
         if (marked.count() == 0) {
             throw new SigmaxException("The pattern for " + this + " is all zeros: mark at least one entry.");
         }
-        return apply(new Selection.Marked(marked), Shape.vector(marked.count()));
+        return apply(new Selection.Marked(marked), general(marked.count(), 1));
     }
 
     /** Rows {@code fromRow} to {@code toRow} and columns {@code fromColumn} to {@code toColumn}, ends excluded. */
     public Affine slice(int fromRow, int toRow, int fromColumn, int toColumn) {
         Storage.requireSlice(fromRow, toRow, fromColumn, toColumn, rows(), columns());
-        boolean principal = shape().symmetric() && fromRow == fromColumn && toRow == toColumn && toRow > fromRow + 1;
+        boolean principal = shape().symmetric() && fromRow == fromColumn && toRow == toColumn;
+        boolean single = toRow == fromRow + 1;
         return apply(
                 new Selection.Slice(fromRow, toRow, fromColumn, toColumn, false),
-                new Shape(toRow - fromRow, toColumn - fromColumn, principal));
+                principal && single
+                        ? Shape.vector(1)
+                        : new Shape(toRow - fromRow, toColumn - fromColumn, principal, shape().field()));
     }
 
     /** Equality, entry by entry. */
     public Constraint eq(Affine other) {
-        return new Constraint(combined(other, true), Relation.Cone.ZERO, spelling("=", " = ", other));
+        return new Constraint(
+                VanishingParts.cleaned(combined(other, true)), Relation.Cone.ZERO, spelling("=", " = ", other));
     }
 
     /** Equality with a constant matrix. */
@@ -250,7 +315,8 @@ public final class Affine extends Expression implements Operand<Affine> {
 
     /** At least, entry by entry. */
     public Constraint ge(Affine other) {
-        return new Constraint(combined(other, true), Relation.Cone.NONNEGATIVE, spelling("\\ge", " ≥ ", other));
+        return new Constraint(
+                ordered().combined(other.ordered(), true), Relation.Cone.NONNEGATIVE, spelling("\\ge", " ≥ ", other));
     }
 
     /** At least a constant matrix, entry by entry. */
@@ -270,7 +336,8 @@ public final class Affine extends Expression implements Operand<Affine> {
 
     /** At most, entry by entry. */
     public Constraint le(Affine other) {
-        return new Constraint(other.combined(this, true), Relation.Cone.NONNEGATIVE, spelling("\\le", " ≤ ", other));
+        return new Constraint(
+                other.ordered().combined(ordered(), true), Relation.Cone.NONNEGATIVE, spelling("\\le", " ≤ ", other));
     }
 
     /** At most a constant matrix, entry by entry. */
@@ -314,14 +381,14 @@ public final class Affine extends Expression implements Operand<Affine> {
                             Storage.dense(bound).transposed().toArray());
         }
         return new Constraint(
-                symmetric ? node : node.general(),
+                symmetric ? ordered().node : ordered().node.general(),
                 new Relation.Box(lower, upper),
                 () -> Notation.data(lower)
                         .join("\\le", " ≤ ", node.notation())
                         .join("\\le", " ≤ ", Notation.data(upper)));
     }
 
-    /** This symmetric matrix is positive semidefinite. */
+    /** This symmetric or Hermitian matrix is positive semidefinite. */
     public Constraint psd() {
         return semidefinite(() -> node.notation().inside("# \\succeq 0", "# ⪰ 0"));
     }

@@ -25,7 +25,7 @@ public final class Aggregates {
     private Aggregates() {}
 
     private static Convex rising(Notation pattern, Body body, Atom.Bend bend, Sign sign, Expression x) {
-        return Atoms.of(pattern, body, bend, sign, List.of(Atoms.RISING), x.node.general());
+        return Atoms.of(pattern, body, bend, sign, List.of(Atoms.RISING), Atoms.real(pattern, x));
     }
 
     private static Convex largest(Notation pattern, Atom.Bend bend, Expression x, int k) {
@@ -78,6 +78,9 @@ public final class Aggregates {
         if (p == 1 || p == 2 || Double.isInfinite(p)) {
             return p == 1 ? Functions.l1Norm(x) : p == 2 ? Functions.frobeniusNorm(x) : Functions.maxNorm(x);
         }
+        if (x.isComplex() && p > 1) {
+            return pNorm(EntryFunctions.abs(x), p);
+        }
         var power = Notation.number(p);
         return Atoms.holding(
                 Atoms.of(
@@ -86,11 +89,11 @@ public final class Aggregates {
                         p > 1 ? Atom.Bend.CONVEX : Atom.Bend.CONCAVE,
                         Sign.NONNEGATIVE,
                         List.of(p > 1 ? Atoms.bySize(x) : Atoms.RISING),
-                        x.node.general()),
+                        Atoms.real(Notation.call("pNorm", p), x)),
                 p);
     }
 
-    /** xᵀPx, which is convex if P is positive semidefinite, and concave if −P is. */
+    /** xᵀPx, which is convex if P is positive semidefinite, and concave if −P is. If either is complex it is x*Px, and P must be Hermitian. */
     public static Convex quadForm(Affine x, Matrix p) {
         Dsl.requireVector(x, "quadForm");
         var square = Checks.square(Checks.finite(p, "The matrix in quadForm"), "The matrix in quadForm");
@@ -99,9 +102,12 @@ public final class Aggregates {
                     + Storage.shape(p) + ": it needs one row for each entry.");
         }
         var aligned = Alignment.quadratic(square, x.node, "The matrix in quadForm");
-        var symmetric = aligned.plus(aligned.transpose());
+        if (x.isComplex() || p.isComplex()) {
+            Checks.symmetric(aligned, "The matrix in quadForm");
+        }
+        var symmetric = aligned.plus(aligned.adjoint());
         double sign = MatrixMeasures.trace(symmetric) < 0 ? -1 : 1;
-        var half = Functions.leastSquares(Dsl.product(factor(symmetric, sign, x).transpose(), x));
+        var half = Functions.leastSquares(Dsl.product(factor(symmetric, sign, x).adjoint(), x));
         var form = Atoms.spelled(half, "quadForm", x, Notation.data(p));
         return sign > 0 ? form : Atoms.spelled(form.negate(), "quadForm", x, Notation.data(p));
     }
@@ -109,7 +115,7 @@ public final class Aggregates {
     /** An L with LLᵀ = sign · S. That of a diagonal matrix stays sparse. */
     private static Matrix factor(Matrix s, double sign, Affine x) {
         var diagonal = MatrixShapes.diag(s).times(sign);
-        var entries = Storage.sparse(s);
+        var entries = Storage.sparse(MatrixEntries.abs(s));
         if (MatrixMeasures.min(diagonal) >= 0
                 && IntStream.range(0, entries.count()).allMatch(k -> entries.row(k) == entries.column(k))) {
             return MatrixShapes.diagonalMatrix(MatrixEntries.sqrt(diagonal));
@@ -130,7 +136,7 @@ public final class Aggregates {
     /** xᵀPx for a constant x, which is affine in P. */
     public static Affine quadForm(Matrix x, Affine p) {
         Dsl.requireVector(Dsl.constant(x), "quadForm");
-        return Dsl.inner(x.times(x.transpose()), p);
+        return Dsl.inner(x.times(x.adjoint()), x.isComplex() || p.isComplex() ? p.symmetric("quadForm") : p);
     }
 
     /** ‖x‖²/t, which is convex in both together and decreasing in t. It keeps t positive, unless x is zero. */
@@ -142,7 +148,7 @@ public final class Aggregates {
                 Sign.NONNEGATIVE,
                 List.of(Atoms.bySize(x), Atoms.FALLING),
                 x.node.general(),
-                Convex.scalar(t).node);
+                Convex.scalar(t, "quadOverLin's divisor").node);
     }
 
     /** ‖x‖²/t for a positive number t. */

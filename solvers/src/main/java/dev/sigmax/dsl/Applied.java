@@ -31,7 +31,7 @@ record Applied(
         double[] offset,
         Matrix at) {
     static Applied function(Function<Affine, Convex> rule, Matrix a) {
-        var convex = Convex.scalar(written(rule, a));
+        var convex = Convex.scalar(written(rule, a), "a prox");
         convex.requireConvex(() -> "The function " + convex, "give it a positive factor");
         var leaves = convex.node.outermost();
         if (leaves.size() != 1 || !(leaves.get(0).operation() instanceof Atom atom)) {
@@ -66,12 +66,13 @@ record Applied(
     private static <T> T written(Function<Affine, T> rule, Matrix a) {
         Checks.finite(a, "The matrix");
         try {
-            return rule.apply(Dsl.rectangular("X", a.rows(), a.columns()));
+            return rule.apply(
+                    Dsl.variable("X", Shape.general(a.rows(), a.columns()).over(Storage.field(a))));
         } catch (SigmaxException refusal) {
             if (a.rows() != a.columns()) {
                 throw refusal;
             }
-            var result = rule.apply(Dsl.symmetric("X", a.rows()));
+            var result = rule.apply(Dsl.variable("X", Shape.symmetric(a.rows()).over(Storage.field(a))));
             Checks.symmetric(a, "The matrix");
             return result;
         }
@@ -113,7 +114,7 @@ record Applied(
 
     /** The function's argument at the matrix. */
     double[] argument() {
-        return Vectors.mix(sign, shape.pack(Storage.dense(at)), -1, offset);
+        return Vectors.mix(sign, Storage.flat(shape, at), -1, offset);
     }
 
     /** A direction in the function's own coordinates. */
@@ -121,12 +122,12 @@ record Applied(
         Checks.sameShape(Checks.finite(direction, "The direction"), "The direction", at, "the matrix");
         var aligned = Labels.align(direction, at, "The direction");
         var checked = shape.symmetric() ? Checks.symmetric(aligned, "The direction") : aligned;
-        return Vectors.times(sign, shape.pack(Storage.dense(checked)));
+        return Vectors.times(sign, Storage.flat(shape, checked));
     }
 
     /** The direction with these coordinates, under the matrix's labels. */
     Matrix matrix(double[] flat) {
-        return Storage.matrix(shape.matrix(Vectors.of(flat.length, k -> sign * flat[k] + 0.0)))
+        return Storage.matrix(shape, Vectors.of(flat.length, k -> sign * flat[k] + 0.0))
                 .withLabels(at.rowLabels(), at.columnLabels());
     }
 }

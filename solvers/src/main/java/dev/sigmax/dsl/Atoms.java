@@ -6,6 +6,7 @@ import dev.sigmax.internal.expr.Node;
 import dev.sigmax.internal.expr.Notation;
 import dev.sigmax.internal.expr.Sign;
 import dev.sigmax.internal.functions.ConvexFunction;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Shape;
 import java.util.List;
 import java.util.function.Function;
@@ -25,9 +26,14 @@ final class Atoms {
         return x.node.sign().isNonnegative() ? RISING : x.node.sign();
     }
 
+    /** The operand of a function of real numbers, with all entries listed. */
+    static Node real(Notation pattern, Expression x) {
+        return x.requireReal(pattern.text().replace("#", "·")).node.general();
+    }
+
     /** A function of one or two operands. It has their shape if it goes entry by entry, and is otherwise one number. */
     static Convex of(Notation pattern, Body body, Atom.Bend bend, Sign sign, List<Sign> slopes, Node... operands) {
-        var shape = body.isEntrywise() ? operands[0].shape() : Shape.vector(1);
+        var shape = body.isEntrywise() ? operands[0].shape().over(Field.REAL) : Shape.vector(1);
         return new Convex(new Node(new Atom(pattern, body, bend, sign, slopes, List.of()), shape, List.of(operands)));
     }
 

@@ -20,13 +20,13 @@ public final class Convex extends Expression implements Operand<Convex> {
         super(node);
     }
 
-    /** An expression that must be one number. */
-    static Convex scalar(Expression x) {
+    /** An expression that must be one real number, for {@code user}. */
+    static Convex scalar(Expression x, String user) {
         if (!x.isScalar()) {
             throw new SigmaxException(
                     x + " is " + x.shape() + " but a number is needed here: take its sum, trace or a norm.");
         }
-        return new Convex(x.node.general());
+        return new Convex(x.requireReal(user).node.general());
     }
 
     /** Its image under a linear operation. */
@@ -131,7 +131,7 @@ public final class Convex extends Expression implements Operand<Convex> {
 
     /** At most an affine or concave expression, entry by entry. */
     public Constraint le(Expression bound) {
-        return minus(bound).atMostZero(spelling("\\le", " ≤ ", bound));
+        return new Convex(ordered().node).minus(bound.ordered()).atMostZero(spelling("\\le", " ≤ ", bound));
     }
 
     /** Every entry of a concave expression is at least a number. */
@@ -146,7 +146,7 @@ public final class Convex extends Expression implements Operand<Convex> {
 
     /** A concave expression is at least an affine or convex one, entry by entry. */
     public Constraint ge(Expression bound) {
-        return new Convex(bound.node).minus(this).atMostZero(spelling("\\ge", " ≥ ", bound));
+        return new Convex(bound.ordered().node).minus(ordered()).atMostZero(spelling("\\ge", " ≥ ", bound));
     }
 
     private Constraint atMostZero(Supplier<Notation> spelling) {

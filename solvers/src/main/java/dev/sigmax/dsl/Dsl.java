@@ -4,6 +4,7 @@ import dev.sigmax.base.Require;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
 import dev.sigmax.data.Checks;
+import dev.sigmax.data.ComplexMatrices;
 import dev.sigmax.data.Graph;
 import dev.sigmax.data.Labels;
 import dev.sigmax.data.Matrix;
@@ -12,6 +13,7 @@ import dev.sigmax.internal.expr.Linear;
 import dev.sigmax.internal.expr.Node;
 import dev.sigmax.internal.expr.Notation;
 import dev.sigmax.internal.expr.Selection;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.linalg.Work;
@@ -58,7 +60,7 @@ public final class Dsl {
         return unnamed(Shape.general(m, n));
     }
 
-    private static Affine unnamed(Shape shape) {
+    static Affine unnamed(Shape shape) {
         return leaf(UNNAMED + UNNAMED_COUNT.incrementAndGet(), shape);
     }
 
@@ -82,7 +84,7 @@ public final class Dsl {
         return variable(name, Shape.general(m, n));
     }
 
-    private static Affine variable(String name, Shape shape) {
+    static Affine variable(String name, Shape shape) {
         if (name.isBlank() || name.startsWith(Variable.AUXILIARY)) {
             throw new SigmaxException("A variable needs a name, by which the solution gives its value.");
         }
@@ -105,31 +107,30 @@ public final class Dsl {
 
     /** The model that minimizes a convex function. */
     public static Program minimize(Convex objective) {
-        Convex.scalar(objective)
-                .requireConvex(
-                        () -> "The objective " + objective,
-                        "a convex function can be minimized, and a concave one maximized");
-        return Program.of(objective, false);
+        var real = Convex.scalar(objective, "an objective");
+        real.requireConvex(
+                () -> "The objective " + objective, "a convex function can be minimized, and a concave one maximized");
+        return Program.of(real, false);
     }
 
     /** The model that minimizes a scalar affine expression. */
     public static Program minimize(Affine objective) {
-        return minimize(Convex.scalar(objective));
+        return minimize(Convex.scalar(objective, "an objective"));
     }
 
     /** The model that maximizes a concave function. */
     public static Program maximize(Convex objective) {
-        Convex.scalar(objective)
-                .negate()
+        var real = Convex.scalar(objective, "an objective");
+        real.negate()
                 .requireConvex(
                         () -> "Maximizing " + objective,
                         "a concave function can be maximized, and a convex one minimized");
-        return Program.of(objective, true);
+        return Program.of(real, true);
     }
 
     /** The model that maximizes a scalar affine expression. */
     public static Program maximize(Affine objective) {
-        return maximize(Convex.scalar(objective));
+        return maximize(Convex.scalar(objective, "an objective"));
     }
 
     /** Σ yₖ termsₖ. Dense terms are used where they lie, and sparse ones stay sparse. */
@@ -148,7 +149,13 @@ public final class Dsl {
         var aligned = IntStream.range(0, terms.size())
                 .mapToObj(k -> Labels.align(terms.get(k), rows, columns, "terms[" + k + "]"))
                 .toList();
-        var shape = new Shape(first.rows(), first.columns(), aligned.stream().allMatch(Checks::isSymmetric));
+        var field = y.isComplex() ? Field.COMPLEX : Storage.field(terms.toArray(Matrix[]::new));
+        var shape = new Shape(
+                first.rows(),
+                first.columns(),
+                !y.isComplex() && aligned.stream().allMatch(Checks::isSymmetric),
+                field);
+
         return y.general().apply(new Linear.Combination(aligned), shape);
     }
 
@@ -161,7 +168,10 @@ public final class Dsl {
         var node = weights.node.axes().rows().isEmpty()
                 ? weights.node
                 : Alignment.reordered(weights.node, graph.edgeLabels(), List.of());
-        return new Affine(node).general().apply(new Linear.Laplacian(graph), Shape.symmetric(graph.nodeCount()));
+        return new Affine(node)
+                .requireReal("laplacian")
+                .general()
+                .apply(new Linear.Laplacian(graph), Shape.symmetric(graph.nodeCount()));
     }
 
     /** The matrix product with a constant on the left. */
@@ -170,7 +180,7 @@ public final class Dsl {
             return combination(right, List.of(factor));
         }
         if (factor.columns() != right.rows() && factor.rows() == 1 && factor.columns() == 1) {
-            return right.times(factor.get(0));
+            return multiple(factor, right);
         }
         var left = Labels.align(factor, List.of(), right.node.axes().rows(), "The constant factor");
         if (left.columns() != right.rows()) {
@@ -178,7 +188,18 @@ public final class Dsl {
                     + right.shape() + ": the first needs as many columns as the second has rows.");
         }
         Checks.finite(left, "The matrix that multiplies " + right);
-        return right.general().apply(new Linear.LeftProduct(left), Shape.general(left.rows(), right.columns()));
+        var operand = right.general().meeting(left);
+        return operand.apply(new Linear.LeftProduct(left), operand.general(left.rows(), right.columns()));
+    }
+
+    /** A multiple by the number in a 1 × 1 matrix. */
+    private static Affine multiple(Matrix number, Affine x) {
+        return number.isComplex()
+                ? ComplexExpressions.byParts(
+                        number,
+                        part -> x.times(part.get(0)),
+                        () -> Notation.data(number).times(x.node.notation()))
+                : x.times(number.get(0));
     }
 
     /** The matrix product with a constant on the right. A scalar expression multiplies every entry. */
@@ -187,7 +208,7 @@ public final class Dsl {
             return combination(left, List.of(right));
         }
         if (left.columns() != right.rows() && right.rows() == 1 && right.columns() == 1) {
-            return left.times(right.get(0));
+            return multiple(right, left);
         }
         if (left.columns() != right.rows()) {
             throw new SigmaxException("Cannot multiply " + left + ", which is " + left.shape() + ", by a "
@@ -211,40 +232,56 @@ public final class Dsl {
 
     /** The sum of all entries. */
     public static Affine sum(Affine x) {
-        return x.apply(new Linear.Total(), Shape.vector(1));
+        return x.apply(new Linear.Total(), x.shape().symmetric() ? Shape.vector(1) : x.general(1, 1));
     }
 
-    /** The sum of the diagonal. */
+    /** The sum of the diagonal. It is real wherever its value always is, as for a product of two Hermitian matrices. */
     public static Affine trace(Affine x) {
-        return new Affine(sum(diag(x)).node.spelled(() -> x.node.notation().inside("\\operatorname{tr}(#)", "tr(#)")));
+        return new Affine(
+                sum(diag(x)).realIfSo().node.spelled(() -> x.node.notation().inside("\\operatorname{tr}(#)", "tr(#)")));
     }
 
-    /** The diagonal of a square matrix, as a vector. */
+    /** The diagonal of a square matrix, as a vector. That of a Hermitian matrix is real. */
     public static Affine diag(Affine x) {
         if (x.rows() != x.columns()) {
             throw new SigmaxException(
                     x + " is " + x.shape()
                             + ", but only a square matrix has a diagonal and a trace. To put a vector on a diagonal, use diagonalMatrix.");
         }
-        return new Affine(Alignment.columnsLikeRows(x.node)).apply(new Selection.Diagonal(), Shape.vector(x.rows()));
+        var square = new Affine(Alignment.columnsLikeRows(x.node));
+        return square.apply(
+                        new Selection.Diagonal(),
+                        square.shape().symmetric() ? Shape.vector(x.rows()) : x.general(x.rows(), 1))
+                .realIfSo();
     }
 
     /** The square matrix with a vector on its diagonal. */
     public static Affine diagonalMatrix(Affine x) {
         requireVector(x, "diagonalMatrix");
-        return x.apply(Selection.Structured.DIAGONAL, Shape.symmetric(x.rows()));
+        return x.apply(
+                Selection.Structured.DIAGONAL,
+                x.isComplex() ? x.general(x.rows(), x.rows()) : Shape.symmetric(x.rows()));
     }
 
     /** The Hankel matrix with this many rows whose entry (i, j) is entry i + j of a vector. */
     public static Affine hankel(Affine x, int rows) {
         requireVector(x, "hankel");
         Require.that(rows >= 1 && rows <= x.rows(), "The number of rows", rows, "from 1 to " + x.rows());
-        return x.apply(Selection.Structured.HANKEL, Shape.general(rows, x.rows() - rows + 1));
+        return x.apply(Selection.Structured.HANKEL, x.general(rows, x.rows() - rows + 1));
     }
 
-    /** The symmetric Toeplitz matrix whose entry (i, j) is entry |i − j| of a vector. */
+    /** The symmetric Toeplitz matrix whose entry (i, j) is entry |i − j| of a vector. Above the diagonal it is conjugated, so it is Hermitian if entry 0 is real. */
     public static Affine toeplitz(Affine x) {
         requireVector(x, "toeplitz");
+        if (x.isComplex()) {
+            var signs = Matrix.of(x.rows(), x.rows(), (i, j) -> i >= j ? 1 : -1);
+            var whole = ComplexExpressions.complex(
+                    toeplitz(ComplexExpressions.real(x)),
+                    toeplitz(ComplexExpressions.imaginary(x)).timesEntrywise(signs));
+            return new Affine(whole.symmetricIfSo()
+                    .node
+                    .spelled(() -> Selection.Structured.TOEPLITZ.write(List.of(x.node.notation()))));
+        }
         return x.apply(Selection.Structured.TOEPLITZ, Shape.symmetric(x.rows()));
     }
 
@@ -254,10 +291,11 @@ public final class Dsl {
         }
     }
 
-    /** ⟨C, X⟩, the sum of the entrywise products. */
+    /** ⟨C, X⟩, the sum of the entrywise products. Of complex matrices it is Re tr(C*X), so it is always real. */
     public static Affine inner(Matrix c, Affine x) {
         var weights = Checks.finite(x.sameShape(c, "The matrix in inner"), "The matrix in inner");
-        return x.apply(new Linear.InnerProduct(weights), Shape.vector(1));
+        return x.apply(
+                new Linear.InnerProduct(x.isComplex() ? weights : ComplexMatrices.real(weights)), Shape.vector(1));
     }
 
     /** A matrix of blocks, given row by row. */
@@ -265,11 +303,14 @@ public final class Dsl {
         if (rows.length == 0 || rows[0].length == 0) {
             throw new SigmaxException("blocks needs at least one block.");
         }
+        var field =
+                Arrays.stream(rows).flatMap(Arrays::stream).anyMatch(Affine::isComplex) ? Field.COMPLEX : Field.REAL;
         var shape = Shape.general(
-                Arrays.stream(rows)
-                        .mapToInt(row -> row.length == 0 ? 0 : row[0].rows())
-                        .sum(),
-                Arrays.stream(rows[0]).mapToInt(Affine::columns).sum());
+                        Arrays.stream(rows)
+                                .mapToInt(row -> row.length == 0 ? 0 : row[0].rows())
+                                .sum(),
+                        Arrays.stream(rows[0]).mapToInt(Affine::columns).sum())
+                .over(field);
         var operands = new ArrayList<Node>();
         var tops = IntStream.builder();
         var lefts = IntStream.builder();
@@ -292,7 +333,9 @@ public final class Dsl {
                 }
                 var above = columnLabels.merge(
                         List.of(left, block.columns()), block.node.axes().columns(), Labels::either);
-                operands.add(Alignment.reordered(block.node, rowLabels, above).general());
+                operands.add(Alignment.reordered(block.node, rowLabels, above)
+                        .general()
+                        .over(field));
                 tops.add(top);
                 lefts.add(left);
                 left += block.columns();
@@ -308,10 +351,10 @@ public final class Dsl {
      * equal ⟨X, adjoint(Z)⟩.
      */
     public static Affine linearMap(Affine x, UnaryOperator<Matrix> map, UnaryOperator<Matrix> adjoint) {
-        var from = Shape.general(x.rows(), x.columns());
+        var from = x.shape().general();
         var probe = Vectors.random(from.size(), 1);
-        var image = Checks.finite(map.apply(Storage.matrix(from.matrix(probe))), "The result of your map");
-        var to = Shape.general(image.rows(), image.columns());
+        var image = Checks.finite(map.apply(Storage.matrix(from, probe)), "The result of your map");
+        var to = Shape.general(image.rows(), image.columns()).over(Storage.field(image));
         var operator = new Operator(
                 to.size(),
                 from.size(),
@@ -332,12 +375,12 @@ public final class Dsl {
 
     private static double[] call(UnaryOperator<Matrix> function, String name, Shape from, double[] flat, Shape to) {
         Work.count(Work.Kind.MAP_PRODUCT);
-        var result = function.apply(Storage.matrix(from.matrix(flat)));
+        var result = function.apply(Storage.matrix(from, flat));
         if (result.rows() != to.rows() || result.columns() != to.columns()) {
             throw new SigmaxException(
                     "Your " + name + " returned a " + Storage.shape(result) + " matrix, but must return " + to + ".");
         }
-        return Storage.dense(result).toArray();
+        return Storage.flat(to, result);
     }
 
     /** The rank of a matrix expression, as in {@code rank(X).le(3)}. */

@@ -24,16 +24,25 @@ public final class EntryFunctions {
     private EntryFunctions() {}
 
     private static Convex each(Notation pattern, Univariate f, Atom.Bend bend, Sign sign, Sign slope, Expression x) {
-        return Atoms.of(pattern, new Body.EachEntry(f), bend, sign, List.of(slope), x.node.general());
+        return Atoms.of(pattern, new Body.EachEntry(f), bend, sign, List.of(slope), Atoms.real(pattern, x));
     }
 
     private static Convex nonnegative(Notation pattern, Univariate f, Sign slope, Expression x) {
         return each(pattern, f, Atom.Bend.CONVEX, Sign.NONNEGATIVE, slope, x);
     }
 
-    /** |x|, which is convex. */
+    /** |x|, which is convex. Of a complex entry it is the modulus. */
     public static Convex abs(Expression x) {
-        return nonnegative(new Notation("\\left|#\\right|", "|#|", false), new Hinge(-1), Atoms.bySize(x), x);
+        var pattern = new Notation("\\left|#\\right|", "|#|", false);
+        return x.isComplex()
+                ? Atoms.of(
+                        pattern,
+                        new Body.Modulus(),
+                        Atom.Bend.CONVEX,
+                        Sign.NONNEGATIVE,
+                        List.of(Atoms.NEITHER),
+                        x.node.general())
+                : nonnegative(pattern, new Hinge(-1), Atoms.bySize(x), x);
     }
 
     /** x², which is convex. */
@@ -90,13 +99,14 @@ public final class EntryFunctions {
     /** x²/2 up to δ, and then δ(|x| − δ/2), which is convex. */
     public static Convex huber(Expression x, double delta) {
         var pattern = Notation.call("huber", Require.positive("Huber's δ", delta));
-        return Atoms.holding(nonnegative(pattern, new Huber(delta), Atoms.bySize(x), x), delta);
+        var sizes = x.isComplex() ? abs(x) : x;
+        return Atoms.holding(nonnegative(pattern, new Huber(delta), Atoms.bySize(sizes), sizes), delta);
     }
 
     private static Convex pairwise(
             String name, Body body, Atom.Bend bend, Sign sign, List<Sign> slopes, Expression x, Expression y) {
-        var first = x.broadcastTo(y);
-        var second = new Affine(Alignment.like(y.broadcastTo(x).node, first.node));
+        var first = x.requireReal(name).broadcastTo(y);
+        var second = new Affine(Alignment.like(y.requireReal(name).broadcastTo(x).node, first.node));
         if (first.rows() != second.rows() || first.columns() != second.columns()) {
             throw new SigmaxException("In " + name + ", " + x + " is " + x.shape() + " but " + y + " is " + y.shape()
                     + ": both need the same shape, unless one is a number.");

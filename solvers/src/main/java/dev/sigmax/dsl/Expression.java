@@ -3,12 +3,14 @@ package dev.sigmax.dsl;
 import dev.sigmax.base.Internal;
 import dev.sigmax.base.Require;
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.internal.compile.VanishingParts;
 import dev.sigmax.internal.expr.Convexity;
 import dev.sigmax.internal.expr.Linear;
 import dev.sigmax.internal.expr.Node;
 import dev.sigmax.internal.expr.Notation;
 import dev.sigmax.internal.expr.Operation;
 import dev.sigmax.internal.expr.Selection;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.solve.Quantity;
 import java.util.List;
@@ -32,6 +34,27 @@ public abstract sealed class Expression implements Quantity permits Affine, Conv
         return node.shape().columns();
     }
 
+    /** Whether its entries are complex numbers. */
+    public final boolean isComplex() {
+        return shape().isComplex();
+    }
+
+    /** The same as a real expression, which {@code user} needs. It may be complex in form, if its value never is. */
+    final Affine requireReal(String user) {
+        var real = VanishingParts.realIfSo(node);
+        if (real.shape().isComplex()) {
+            throw new SigmaxException(this + " is complex, but " + user + " needs real numbers: write real(" + this
+                    + "), imaginary(" + this + ") or abs(" + this + ")"
+                    + (rows() == columns() && rows() > 1 ? ". For the semidefinite order, use >>." : "."));
+        }
+        return new Affine(real);
+    }
+
+    /** The same as one side of an inequality. */
+    final Affine ordered() {
+        return requireReal("an inequality");
+    }
+
     final Shape shape() {
         return node.shape();
     }
@@ -53,7 +76,12 @@ public abstract sealed class Expression implements Quantity permits Affine, Conv
 
     /** Of one number, that number in every entry of the other's shape. Any other expression stays as it is. */
     final Affine broadcastTo(Expression other) {
-        return isScalar() && !other.isScalar() ? linear().apply(new Selection.Broadcast(), other.shape()) : linear();
+        if (!isScalar() || other.isScalar()) {
+            return linear();
+        }
+        return linear().apply(
+                        new Selection.Broadcast(),
+                        (isComplex() ? other.shape().general() : other.shape()).over(shape().field()));
     }
 
     /** The product with another expression. One of the two must have no variable, or the product is not convex. */
@@ -106,8 +134,10 @@ public abstract sealed class Expression implements Quantity permits Affine, Conv
                     "In " + operation.write(List.of(node.notation(), other.node.notation())) + ", " + this + " is "
                             + shape() + " but " + other + " is " + other.shape() + ": both sides need the same shape.");
         }
-        var operands =
-                shape().equals(aligned.shape()) ? List.of(node, aligned) : List.of(node.general(), aligned.general());
+        var field = isComplex() ? Field.COMPLEX : aligned.shape().field();
+        var operands = shape().symmetric() == aligned.shape().symmetric()
+                ? List.of(node.over(field), aligned.over(field))
+                : List.of(node.general().over(field), aligned.general().over(field));
         return new Node(operation, operands.get(0).shape(), operands);
     }
 

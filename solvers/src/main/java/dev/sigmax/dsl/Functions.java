@@ -9,6 +9,7 @@ import dev.sigmax.internal.expr.Body;
 import dev.sigmax.internal.expr.Layouts;
 import dev.sigmax.internal.expr.Notation;
 import dev.sigmax.internal.expr.Sign;
+import dev.sigmax.internal.functions.ConvexFunction;
 import dev.sigmax.internal.functions.Entropy;
 import dev.sigmax.internal.functions.HalfSquaredMax;
 import dev.sigmax.internal.functions.Kernel;
@@ -19,10 +20,13 @@ import dev.sigmax.internal.functions.Power;
 import dev.sigmax.internal.functions.Radial;
 import dev.sigmax.internal.functions.ScalarSum;
 import dev.sigmax.internal.functions.Spectral;
+import dev.sigmax.internal.linalg.Field;
+import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.maps.Weights;
 import java.util.List;
+import java.util.function.Function;
 
-/** The norms of the modelling language, and its functions of a matrix. */
+/** The norms of the modelling language, and its functions of a matrix. Each takes complex arguments, for which "symmetric" means Hermitian. */
 public final class Functions {
     private Functions() {}
 
@@ -134,15 +138,21 @@ public final class Functions {
                 shape -> new Radial(Piecewise.absolute(1, Weights.ONE), shape.size()));
     }
 
-    /** The sum of the absolute entries. */
+    /** The sum of the absolute entries, which of complex ones are their moduli. */
     public static Convex l1Norm(Expression x) {
         return Atoms.whole(
                 Body.Kind.NORM,
                 "\\left\\|#\\right\\|_1",
                 "‖#‖₁",
-                x.node,
+                x.isComplex() ? x.node.general() : x.node,
                 Atoms.bySize(x),
-                shape -> Piecewise.absolute(shape.size(), Weights.of(Layouts.ones(shape))));
+                shape -> ofSizes(
+                        shape, entries -> Piecewise.absolute(entries.size(), Weights.of(Layouts.ones(entries)))));
+    }
+
+    /** A kernel of real entries, applied to the moduli if the shape is complex. */
+    private static ConvexFunction ofSizes(Shape shape, Function<Shape, Kernel> kernel) {
+        return shape.isComplex() ? new Radial(kernel.apply(shape.places()), 2) : kernel.apply(shape);
     }
 
     /** The largest absolute entry. */
@@ -153,7 +163,7 @@ public final class Functions {
                 "‖#‖∞",
                 x.node.general(),
                 Atoms.bySize(x),
-                shape -> new LargestSum(shape.size(), 1, true, 1));
+                shape -> ofSizes(shape, entries -> new LargestSum(entries.size(), 1, true, 1)));
     }
 
     /** The sum of the Euclidean lengths of consecutive groups of entries, read row by row. */
@@ -170,7 +180,9 @@ public final class Functions {
                 "groupNorm(#, " + groupSize + ")",
                 x.node.general(),
                 Atoms.bySize(x),
-                shape -> new Radial(Piecewise.absolute(shape.size() / groupSize, Weights.ONE), groupSize));
+                shape -> new Radial(
+                        Piecewise.absolute(shape.places().size() / groupSize, Weights.ONE),
+                        shape.field().width() * groupSize));
     }
 
     private static Convex concaveOfEigenvalues(
@@ -214,15 +226,16 @@ public final class Functions {
             throw new SigmaxException("In matrixFrac, " + x + " is " + x.shape() + " but " + p + " is " + p.shape()
                     + ": it needs one row for each entry.");
         }
+        var field = x.isComplex() ? Field.COMPLEX : matrix.shape().field();
+        var vector = new Affine(Alignment.reordered(x.node, matrix.node.axes().rows(), List.of()));
         return Atoms.of(
                 Notation.call("matrixFrac"),
-                new Body.MatrixFraction(),
+                new Body.MatrixFraction(field),
                 Atom.Bend.CONVEX,
                 Sign.NONNEGATIVE,
                 List.of(Atoms.NEITHER, Atoms.NEITHER),
-                Alignment.reordered(x.node, matrix.node.axes().rows(), List.of())
-                        .general(),
-                matrix.node);
+                vector.general().conjugate().node.spelled(x.node::notation).over(field),
+                matrix.node.over(field));
     }
 
     /** xᵀP⁻¹x for a constant x. */

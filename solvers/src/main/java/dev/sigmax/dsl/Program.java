@@ -89,7 +89,9 @@ public final class Program extends Model {
 
     private static String size(Variable variable) {
         var shape = variable.shape();
-        return variable.name() + ": " + (shape.symmetric() ? "symmetric " : "")
-                + (shape.columns() == 1 ? Words.count(shape.rows(), "entry") : shape);
+        return variable.name() + ": " + (shape.symmetric() && !shape.isComplex() ? "symmetric " : "")
+                + (shape.columns() == 1
+                        ? Words.count(shape.rows(), shape.isComplex() ? "complex entry" : "entry")
+                        : shape);
     }
 }

@@ -8,13 +8,13 @@ import dev.sigmax.data.Matrices;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
 import dev.sigmax.internal.expr.Axes;
+import dev.sigmax.internal.expr.Layouts;
 import dev.sigmax.internal.expr.Linear;
 import dev.sigmax.internal.expr.Node;
 import dev.sigmax.internal.expr.Notation;
 import dev.sigmax.internal.expr.Selection;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Sparse;
-import dev.sigmax.internal.maps.SparseMap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
@@ -24,12 +24,20 @@ import java.util.stream.IntStream;
 public final class Shapes {
     private Shapes() {}
 
-    /** Entry (i, j) of the result is the one at the flat place {@code source(i, j)}. */
+    /** Entry (i, j) of the result is the one at {@code source(i, j)} among the operand's places. */
     private static Affine gathered(Affine x, Shape to, Notation pattern, Axes labels, IntBinaryOperator source) {
         var places = IntStream.range(0, to.size())
                 .map(k -> source.applyAsInt(k / to.columns(), k % to.columns()))
                 .toArray();
-        return x.apply(new Selection.Gathered(places, to.columns(), pattern, labels), to);
+        return x.apply(
+                new Selection.Gathered(places, to.columns(), pattern, labels),
+                to.over(x.shape().field()));
+    }
+
+    /** A real map between general layouts, applied to an expression of either field. */
+    private static Affine mapped(Affine x, Sparse.Builder entries, Notation pattern, Shape to) {
+        var field = x.shape().field();
+        return x.general().apply(new Linear.Given(Layouts.onEachPart(entries.build(), field), pattern), to.over(field));
     }
 
     private static Affine spelled(Affine result, Notation pattern, Expression x) {
@@ -47,7 +55,7 @@ public final class Shapes {
                 Shape.general(rows, columns),
                 Notation.call("reshape", rows, columns),
                 Axes.NONE,
-                (i, j) -> x.shape().index((i * columns + j) / x.columns(), (i * columns + j) % x.columns()));
+                (i, j) -> x.shape().places().index((i * columns + j) / x.columns(), (i * columns + j) % x.columns()));
     }
 
     /** The same entries, read row by row, in another shape. */
@@ -76,7 +84,7 @@ public final class Shapes {
                                         .toList()
                                 : List.of(),
                         axes.columns()),
-                (i, j) -> x.shape().index(chosen[i], j));
+                (i, j) -> x.shape().places().index(chosen[i], j));
     }
 
     /** Some columns, in the order given. */
@@ -141,6 +149,12 @@ public final class Shapes {
     }
 
     private static Affine kron(Matrix a, Affine x, boolean constantFirst, Notation pattern) {
+        if (a.isComplex()) {
+            return ComplexExpressions.byParts(
+                    a,
+                    part -> kron(part, x, constantFirst, pattern),
+                    () -> x.node.notation().inside(pattern.latex(), pattern.text()));
+        }
         var factor = Storage.sparse(Checks.finite(a, "The matrix in kron"));
         var to = Shape.general(Math.multiplyExact(a.rows(), x.rows()), Math.multiplyExact(a.columns(), x.columns()));
         var from = Shape.general(x.rows(), x.columns());
@@ -155,7 +169,7 @@ public final class Shapes {
                 entries.add(target, place, factor.value(k));
             }
         }
-        return x.general().apply(new Linear.Given(new SparseMap(entries.build()), pattern), to);
+        return mapped(x, entries, pattern, to);
     }
 
     /** The sum of each row, as a column. */
@@ -204,8 +218,7 @@ public final class Shapes {
                         place, with.applyAsInt(to.row(place), a) * x.rows() + with.applyAsInt(to.column(place), a), 1);
             }
         }
-        var map = new Linear.Given(new SparseMap(entries.build()), Notation.call("partialTrace", k));
-        return x.general().apply(map, to).symmetricIfSo();
+        return mapped(x, entries, Notation.call("partialTrace", k), to).symmetricIfSo();
     }
 
     /** The transpose over factor k of a matrix on a tensor product of spaces of these sizes. */
@@ -218,7 +231,7 @@ public final class Shapes {
                         Axes.NONE,
                         (i, j) -> {
                             int shift = (j / inner % sizes[k] - i / inner % sizes[k]) * inner;
-                            return x.shape().index(i + shift, j - shift);
+                            return x.shape().places().index(i + shift, j - shift);
                         })
                 .symmetricIfSo();
     }
@@ -245,6 +258,6 @@ public final class Shapes {
             entries.add(row, place, -1);
             entries.add(row, place + (row % 2 == 0 ? 1 : n), 1);
         }
-        return x.general().apply(new Linear.Given(new SparseMap(entries.build()), Notation.call("gradients")), to);
+        return mapped(x, entries, Notation.call("gradients"), to);
     }
 }

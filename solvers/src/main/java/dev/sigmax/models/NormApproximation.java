@@ -7,12 +7,14 @@ import dev.sigmax.data.Checks;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
 import dev.sigmax.dsl.Affine;
+import dev.sigmax.dsl.ComplexExpressions;
 import dev.sigmax.dsl.Constraint;
 import dev.sigmax.dsl.Dsl;
 import dev.sigmax.dsl.Functions;
 import dev.sigmax.dsl.Program;
 import dev.sigmax.dsl.Typesetting;
 import dev.sigmax.internal.expr.Statement;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.solve.Model;
 import dev.sigmax.view.Formula;
 import java.util.List;
@@ -33,6 +35,11 @@ public final class NormApproximation extends Model {
     }
 
     static NormApproximation of(Matrix target, List<Matrix> terms) {
+        return of(target, terms, Field.REAL);
+    }
+
+    /** The same with coefficients of either field. */
+    static NormApproximation of(Matrix target, List<Matrix> terms, Field field) {
         Checks.finite(target, "A0");
         if (terms.isEmpty()) {
             throw new SigmaxException("The list of terms is empty: give at least one matrix to approximate A0 with.");
@@ -40,7 +47,9 @@ public final class NormApproximation extends Model {
         for (int k = 0; k < terms.size(); k++) {
             Checks.sameShape(terms.get(k), "terms[" + k + "]", target, "A0");
         }
-        var y = Dsl.vector("y", terms.size());
+        var y = field == Field.REAL
+                ? Dsl.vector("y", terms.size())
+                : ComplexExpressions.complexVector("y", terms.size());
         return new NormApproximation(
                 y,
                 Dsl.minimize(Functions.spectralNorm(Dsl.combination(y, terms).minus(target))),

@@ -36,10 +36,11 @@ public final class RankProjections {
         return project(a, rank, Shape.symmetric(a.rows()), Piecewise::nonnegative);
     }
 
-    private static Matrix project(Matrix a, int rank, Shape shape, IntFunction<Kernel> kernel) {
+    private static Matrix project(Matrix a, int rank, Shape real, IntFunction<Kernel> kernel) {
+        var shape = real.over(Storage.field(a));
         int order = Require.atLeast("The size of the matrix", Math.min(a.rows(), a.columns()), 1);
         var limit = new Spectral(new RankLimited(kernel.apply(order), Require.atLeast("The rank", rank, 0)), shape);
-        var point = limit.proxPoint(shape.pack(Storage.dense(Checks.finite(a, "The matrix"))), 1);
-        return Storage.matrix(shape.matrix(point)).withLabels(a.rowLabels(), a.columnLabels());
+        var point = limit.proxPoint(Storage.flat(shape, Checks.finite(a, "The matrix")), 1);
+        return Storage.matrix(shape, point).withLabels(a.rowLabels(), a.columnLabels());
     }
 }

@@ -4,7 +4,6 @@ import dev.sigmax.base.SigmaxException;
 import dev.sigmax.data.Checks;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
-import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Lapack;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.solve.Solution;
@@ -43,7 +42,7 @@ final class Lemniscate {
         }
         Checks.sameShape(Checks.finite(a, "A"), "A", solution.value("P"), "the solution's p(A)");
         var roots = solution.value("roots").transpose().toArray();
-        var eigenvalues = Lapack.generalEigenvalues(Field.REAL, Storage.dense(a));
+        var eigenvalues = Lapack.generalEigenvalues(Storage.field(a), Storage.dense(Storage.field(a), a));
         var plot = Plot.of("Chebyshev polynomial of degree " + roots[0].length, "real part", "imaginary part")
                 .square();
         if (solution.objective() > 0) {

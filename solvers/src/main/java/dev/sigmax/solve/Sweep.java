@@ -5,6 +5,7 @@ import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Status;
 import dev.sigmax.base.Words;
 import dev.sigmax.data.Labels;
+import dev.sigmax.data.MatrixEntries;
 import dev.sigmax.data.Storage;
 import dev.sigmax.view.Displayable;
 import dev.sigmax.view.Plot;
@@ -86,7 +87,7 @@ public final class Sweep implements Displayable {
         return axes("objective").line("objective", values, along(Solution::objective));
     }
 
-    /** Each entry of a variable against the parameter. */
+    /** Each entry of a variable against the parameter. Of a complex entry it is the modulus. */
     public Plot plot(String name) {
         var first = solutions.stream()
                 .filter(Sweep::hasPoint)
@@ -99,7 +100,7 @@ public final class Sweep implements Displayable {
             throw new SigmaxException("The shape of " + name + " changes with " + parameter
                     + ", so its entries make no lines: use solutions().");
         }
-        var plot = axes(name);
+        var plot = axes(first.isComplex() ? "|" + name + "|" : name);
         for (int k = 0; k < first.rows() * first.columns(); k++) {
             int i = k / first.columns();
             int j = k % first.columns();
@@ -107,7 +108,13 @@ public final class Sweep implements Displayable {
             String label = first.columns() > 1
                     ? name + "(" + row + ", " + Labels.name(first.columnLabels(), j) + ")"
                     : first.rowLabels().isEmpty() ? name + "[" + row + "]" : row;
-            plot = plot.line(label, values, along(s -> s.value(name).get(i, j)));
+            plot = plot.line(
+                    label,
+                    values,
+                    along(s -> first.isComplex()
+                            ? MatrixEntries.abs(s.value(name).slice(i, i + 1, j, j + 1))
+                                    .get(0)
+                            : s.value(name).get(i, j)));
         }
         return plot;
     }

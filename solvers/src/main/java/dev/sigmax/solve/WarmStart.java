@@ -77,7 +77,8 @@ final class WarmStart {
     }
 
     /**
-     * For each flat entry of a variable, its place in an earlier value with the same labels; null if none moves.
+     * For each flat entry of a variable, its place in an earlier value with the same labels; null if none moves. An
+     * imaginary part that crosses the diagonal changes its sign, and has the complement of its place.
      * Multipliers carry no labels, so the order is noted for those that have the size of the variable or of its diagonal.
      */
     private static int @Nullable [] order(@Nullable Matrix earlier, Variable variable, Map<Integer, int[]> moves) {
@@ -94,9 +95,12 @@ final class WarmStart {
             return null;
         }
         var order = IntStream.range(0, shape.size())
-                .map(k -> shape.index(
-                        rows.length == 0 ? shape.row(k) : rows[shape.row(k)],
-                        columns.length == 0 ? shape.column(k) : columns[shape.column(k)]))
+                .map(k -> {
+                    int i = rows.length == 0 ? shape.row(k) : rows[shape.row(k)];
+                    int j = columns.length == 0 ? shape.column(k) : columns[shape.column(k)];
+                    int place = shape.index(i, j);
+                    return !shape.isImaginary(k) ? place : shape.imaginarySign(i, j) > 0 ? place + 1 : ~(place + 1);
+                })
                 .toArray();
         moves.put(order.length, order);
         if (shape.symmetric()) {
@@ -108,7 +112,9 @@ final class WarmStart {
     private static double[] moved(double[] values, int @Nullable [] order) {
         return order == null
                 ? values
-                : Arrays.stream(order).mapToDouble(k -> values[k]).toArray();
+                : Arrays.stream(order)
+                        .mapToDouble(k -> k < 0 ? -values[~k] : values[k])
+                        .toArray();
     }
 
     private static double[] fitting(double @Nullable [] stored, int size) {

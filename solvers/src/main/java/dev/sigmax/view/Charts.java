@@ -13,7 +13,7 @@ public final class Charts {
     private Charts() {}
 
     /**
-     * A matrix as coloured cells. Missing entries are grey.
+     * A matrix as coloured cells. Missing entries are grey. A complex matrix shows as its real and its imaginary part.
      *
      * <pre>heatmap(matrix(8, 8, (i, j) -> Math.cos(i - j))).title("Cosines")</pre>
      */
@@ -22,7 +22,7 @@ public final class Charts {
     }
 
     /**
-     * The eigenvalues of a symmetric matrix, or the singular values of any other, largest first.
+     * The eigenvalues of a symmetric or Hermitian matrix, or the singular values of any other, largest first.
      *
      * <pre>spectrum(matrix(8, 8, (i, j) -> 1.0 / (i + j + 1))).logY()</pre>
      */

@@ -5,6 +5,7 @@ import dev.sigmax.base.Words;
 import dev.sigmax.data.Labels;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.MatrixText;
+import dev.sigmax.data.Storage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,6 +13,14 @@ import java.util.stream.IntStream;
 /** An immutable table whose cells are plain text or numbers. */
 public final class Table implements View {
     private static final int DIGITS = 8;
+
+    /** A complex entry. Its text has full precision, in the form that spreadsheets use. */
+    private record ComplexCell(double real, double imaginary) {
+        @Override
+        public String toString() {
+            return real + (imaginary < 0 ? "-" : "+") + Math.abs(imaginary) + "i";
+        }
+    }
 
     private final String title;
     private final List<String> header;
@@ -47,10 +56,15 @@ public final class Table implements View {
         var header = new ArrayList<>(List.of(""));
         IntStream.range(0, a.columns()).forEach(j -> header.add(Labels.name(a.columnLabels(), j)));
         var rows = new ArrayList<List<Object>>();
+        var parts = Storage.parts(a);
         for (int i = 0; i < a.rows(); i++) {
             var row = new ArrayList<Object>(List.of(Labels.name(a.rowLabels(), i)));
             for (int j = 0; j < a.columns(); j++) {
-                row.add(a.get(i, j));
+                row.add(
+                        a.isComplex()
+                                ? new ComplexCell(
+                                        parts.get(0).get(i, j), parts.get(1).get(i, j))
+                                : (Object) a.get(i, j));
             }
             rows.add(row);
         }
@@ -82,6 +96,9 @@ public final class Table implements View {
     /** A cell as it is shown. */
     public String text(int row, int column) {
         Object cell = rows.get(row).get(column);
+        if (cell instanceof ComplexCell z) {
+            return Words.complex(z.real(), z.imaginary(), DIGITS);
+        }
         return cell instanceof Double number ? Words.number(number, DIGITS) : cell.toString();
     }
 

@@ -5,6 +5,7 @@ import static dev.sigmax.io.Samples.*;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sigmax.data.Matrix;
+import dev.sigmax.data.Storage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -40,7 +41,9 @@ class OtherProgramsTest {
         assertThat(read(file, "flags")).isEqualTo("0 0 1; 0 1 1");
         assertThat(read(file, "pages")).isEqualTo(A + " / -2 -1 -4; -1 -6 -201");
         assertThat(read(file, "cells")).isEqualTo(A + " / 1 0; 0 5; 3 200");
-        assertRefused(() -> read(file, "waves"), "waves", "complex");
+        assertThat(Storage.parts(readMatrix(SAMPLES.resolve(file), readOptions().name("waves"))).stream()
+                        .map(Samples::summary))
+                .containsExactly("0 0 0; 0 0 0", A);
         assertRefused(() -> read(file, "absent"), "absent", "dense");
         assertRefused(() -> readMatrix(SAMPLES.resolve(file)), "dense", "name(");
     }
@@ -68,7 +71,7 @@ class OtherProgramsTest {
         assertThat(readMatrix(file(folder, "a.npy", npy("<i8", false, "1,", ones)))
                         .get(0, 0))
                 .isEqualTo(-1);
-        assertRefused(() -> readMatrix(file(folder, "a.npy", npy("<c8", false, "1,", ones))), "complex");
+
         var wide = ByteBuffer.allocate(3 * 1100 * Integer.BYTES);
         IntStream.range(0, 3 * 1100).forEach(wide::putInt);
         assertThat(readMatrix(file(folder, "a.npy", npy(">i4", true, "3, 1100", wide.array())))

@@ -42,7 +42,6 @@ class SparseTextTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            matrix coordinate complex general/1 1 1/1 1 2 3               | complex
             matrix coordinate real symmetric/2 2 2/2 1 7/1 2 8            | mirror image
             matrix coordinate real general/2 2 3/1 1 1                    | promises 3 entries but it holds 1
             matrix coordinate real general/2 2 1/1 1 1/2 2 1              | line 4

@@ -2,6 +2,7 @@ package dev.sigmax.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sigmax.data.ComplexMatrices;
 import org.junit.jupiter.api.Test;
 
 class TableTest {
@@ -37,5 +38,12 @@ class TableTest {
     @Test
     void htmlHoldsNoElementOfTheUsers() {
         assertThat(TABLE.toHtml()).contains("&lt;t&gt;", "&amp;").doesNotContain("<t>");
+    }
+
+    @Test
+    void complexEntriesAreRoundedOnlyToBeShown() {
+        var table = Table.of(ComplexMatrices.complex(1.0 / 3, -2));
+        assertThat(table.text(0, 1)).isEqualTo("0.33333333 - 2i");
+        assertThat(table.toCsv()).contains("0.3333333333333333-2.0i");
     }
 }

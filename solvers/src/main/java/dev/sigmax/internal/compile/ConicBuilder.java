@@ -4,6 +4,8 @@ import dev.sigmax.internal.cones.Cone;
 import dev.sigmax.internal.cones.Orthant;
 import dev.sigmax.internal.cones.SecondOrderCone;
 import dev.sigmax.internal.cones.SemidefiniteCone;
+import dev.sigmax.internal.linalg.Field;
+import dev.sigmax.internal.linalg.RealEmbedding;
 import dev.sigmax.internal.linalg.Shape;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,12 +38,13 @@ final class ConicBuilder {
         return Row.symbol(symbols++);
     }
 
-    /** A new symmetric matrix of variables. */
-    Cells symmetricVariable(int order) {
-        var shape = Shape.symmetric(order);
+    /** A new symmetric matrix of variables, of this order. Over the complex numbers it is the embedding of a Hermitian one. */
+    Cells symmetricVariable(int order, Field field) {
+        var shape = Shape.symmetric(order / field.width()).over(field);
+        var embedding = new RealEmbedding(shape);
         int first = symbols;
         symbols = Math.addExact(symbols, shape.size());
-        return (i, j) -> Row.symbol(first + shape.index(i, j));
+        return (i, j) -> Row.symbol(first + embedding.place(i, j)).times(Math.signum(embedding.factor(i, j)));
     }
 
     void equality(Row row) {

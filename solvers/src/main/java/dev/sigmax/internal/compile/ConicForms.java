@@ -160,8 +160,14 @@ final class ConicForms {
         return Row.sum(values).times(f.weight());
     }
 
-    /** The kernel is a multiple of each group's length, or a bound on it. */
+    /** The kernel is a multiple of each group's length, a bound on it, or a multiple of the largest. */
     private Row radial(Radial f, IntFunction<Row> y) {
+        if (f.kernel() instanceof LargestSum largest) {
+            var length = builder.variable();
+            IntStream.range(0, largest.size())
+                    .forEach(g -> builder.secondOrder(length, rows(y, g * f.groupSize(), f.groupSize())));
+            return length.times(largest.weight());
+        }
         var kernel = (Piecewise) f.kernel();
         var values = new ArrayList<Row>();
         for (int g = 0; g < kernel.size(); g++) {

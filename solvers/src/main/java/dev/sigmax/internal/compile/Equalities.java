@@ -1,6 +1,7 @@
 package dev.sigmax.internal.compile;
 
 import dev.sigmax.internal.functions.Piecewise;
+import dev.sigmax.internal.linalg.RealEmbedding;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.linalg.Vectors;
@@ -78,22 +79,28 @@ final class Equalities {
         var diagonal = Vectors.of(n, i -> constants.applyAsDouble(shape.index(i, i)));
         for (int i = 0; i < n; i++) {
             if (diagonal[i] == 0) {
-                vectors.put(i, unit(n, i));
+                vectors.put(i, unit(shape, i));
             }
         }
         var fixedRows = IntStream.range(0, n).filter(i -> diagonal[i] > 0).toArray();
         for (int place : candidates(block, shape, fixedRows)) {
             int i = shape.row(place);
             int j = shape.column(place);
-            double entry = constants.applyAsDouble(place) / Shape.ROOT_TWO;
+            double real = constants.applyAsDouble(shape.index(i, j)) / Shape.ROOT_TWO;
+            double imaginary =
+                    i < j && shape.isComplex() ? constants.applyAsDouble(shape.index(i, j) + 1) / Shape.ROOT_TWO : 0;
+            double size = Math.hypot(real, imaginary);
             if (i < j
                     && diagonal[i] > 0
                     && diagonal[j] > 0
-                    && Math.abs(entry * entry / (diagonal[i] * diagonal[j]) - 1) <= rounding
+                    && Math.abs(size * size / (diagonal[i] * diagonal[j]) - 1) <= rounding
                     && !vectors.containsKey(i)
                     && !vectors.containsKey(j)) {
-                var v = unit(n, j);
-                v[i] = -Math.copySign(Math.sqrt(diagonal[j] / diagonal[i]), entry);
+                var v = unit(shape, j);
+                double length = Math.sqrt(diagonal[j] / diagonal[i]);
+                int width = shape.field().width();
+                v[width * i] = -real / size * length;
+                v[width * i + width - 1] -= imaginary / size * length;
                 vectors.put(j, v);
             }
         }
@@ -113,9 +120,9 @@ final class Equalities {
                 && Vectors.largest(block.offset()) == 0;
     }
 
-    private static double[] unit(int n, int i) {
-        var v = new double[n];
-        v[i] = 1;
+    private static double[] unit(Shape shape, int i) {
+        var v = new double[shape.field().width() * shape.rows()];
+        v[shape.field().width() * i] = 1;
         return v;
     }
 
@@ -150,7 +157,7 @@ final class Equalities {
         return place -> values[place];
     }
 
-    /** If the row's matrix A is semidefinite with the right sign, adds a basis of its range, which elimination finds. */
+    /** If the row's matrix A is semidefinite with the right sign, adds a basis of its range, which elimination on its real embedding finds. */
     private static void addRange(Homogeneous row, Shape shape, double rounding, Map<Integer, double[]> vectors) {
         var map = row.map();
         var used = IntStream.range(row.start(), row.end())
@@ -162,40 +169,60 @@ final class Equalities {
             return;
         }
         double sign = Math.signum(map.value(row.start()));
-        var a = new double[used.length][used.length];
+        var coefficients = new HashMap<Integer, Double>();
         for (int k = row.start(); k < row.end(); k++) {
             int i = Arrays.binarySearch(used, shape.row(map.column(k)));
             int j = Arrays.binarySearch(used, shape.column(map.column(k)));
             if (i < 0 || j < 0 || sign * row.sign() < 0) {
                 return;
             }
-            a[i][j] = sign * map.value(k) / (i == j ? 1 : Shape.ROOT_TWO);
-            a[j][i] = a[i][j];
+            coefficients.put(map.column(k), sign * map.value(k));
         }
-        var roots = Vectors.of(used.length, i -> Math.sqrt(a[i][i]));
-        double noise = used.length * rounding;
+        var matrix = new RealEmbedding(shape);
+        int copies = matrix.copies();
+        var lines = Arrays.stream(used)
+                .flatMap(i -> IntStream.range(copies * i, copies * (i + 1)))
+                .toArray();
+        var a = Arrays.stream(lines)
+                .mapToObj(i -> Vectors.of(
+                        lines.length,
+                        j -> matrix.factor(i, lines[j]) * coefficients.getOrDefault(matrix.place(i, lines[j]), 0.0)))
+                .toArray(double[][]::new);
+        var range = range(a, rounding, copies);
+        range.forEach((pivot, direction) -> {
+            var v = new double[matrix.rows()];
+            for (int i = 0; i < lines.length; i++) {
+                v[lines[i]] = direction[i];
+            }
+            vectors.put(used[pivot / copies], v);
+        });
+    }
+
+    /** A basis of a semidefinite matrix's range by pivots, or nothing if it is indefinite. Of a pivot's copies the first is listed. */
+    private static Map<Integer, double[]> range(double[][] a, double rounding, int copies) {
+        int n = a.length;
+        var roots = Vectors.of(n, i -> Math.sqrt(a[i][i]));
+        double noise = n * rounding;
         var found = new LinkedHashMap<Integer, double[]>();
         while (true) {
-            int pivot = IntStream.range(0, used.length)
+            int first = IntStream.iterate(0, i -> i < n, i -> i + copies)
                     .boxed()
                     .max(Comparator.comparingDouble(i -> a[i][i] / (roots[i] * roots[i])))
                     .orElseThrow();
-            if (!(a[pivot][pivot] > Math.sqrt(noise) * roots[pivot] * roots[pivot])) {
+            if (!(a[first][first] > Math.sqrt(noise) * roots[first] * roots[first])) {
                 break;
             }
-            var direction = Vectors.times(1 / a[pivot][pivot], a[pivot]);
-            var column = a[pivot].clone();
-            var v = new double[shape.rows()];
-            for (int i = 0; i < used.length; i++) {
-                Vectors.addTo(a[i], -column[i], direction);
-                v[used[i]] = found.containsKey(used[i]) ? 0 : direction[i];
+            found.put(first, Vectors.of(n, i -> found.containsKey(i - i % copies) ? 0 : a[first][i] / a[first][first]));
+            for (int pivot = first; pivot < first + copies; pivot++) {
+                var direction = Vectors.times(1 / a[pivot][pivot], a[pivot]);
+                var column = a[pivot].clone();
+                for (int i = 0; i < n; i++) {
+                    Vectors.addTo(a[i], -column[i], direction);
+                }
             }
-            found.put(used[pivot], v);
         }
-        if (IntStream.range(0, used.length)
-                .allMatch(i -> IntStream.range(0, used.length)
-                        .allMatch(j -> Math.abs(a[i][j]) <= noise * roots[i] * roots[j]))) {
-            vectors.putAll(found);
-        }
+        boolean exhausted = IntStream.range(0, n)
+                .allMatch(i -> IntStream.range(0, n).allMatch(j -> Math.abs(a[i][j]) <= noise * roots[i] * roots[j]));
+        return exhausted ? found : Map.of();
     }
 }

@@ -3,6 +3,7 @@ package dev.sigmax.internal.compile;
 import dev.sigmax.base.Lazy;
 import dev.sigmax.internal.functions.Piecewise;
 import dev.sigmax.internal.functions.Spectral;
+import dev.sigmax.internal.linalg.RealEmbedding;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.maps.LinearMap;
@@ -62,26 +63,28 @@ public final class FacialReduction implements Reduction<Problem> {
         }
     }
 
-    /** Each null vector is 1 at its own pivot, and 0 at the pivots before it. */
+    /** Each null vector is 1 at its own pivot, and 0 at the pivots before it. A complex one lists both parts of each entry. */
     private void reduce(List<Term> terms, int t, Shape shape, Map<Integer, double[]> vectors) {
         var term = terms.get(t);
         int n = shape.rows();
         var kept = IntStream.range(0, n).filter(i -> !vectors.containsKey(i)).toArray();
-        var smaller = Shape.symmetric(kept.length);
+        var smaller = Shape.symmetric(kept.length).over(shape.field());
         var block = Maps.selection(
                 IntStream.range(0, smaller.size())
-                        .map(e -> shape.index(kept[smaller.row(e)], kept[smaller.column(e)]))
+                        .map(e -> shape.index(kept[smaller.row(e)], kept[smaller.column(e)])
+                                + (smaller.isImaginary(e) ? 1 : 0))
                         .toArray(),
                 shape.size());
-        var products = new Sparse.Builder(vectors.size() * n, shape.size());
+        var matrix = new RealEmbedding(shape);
+        var products = new Sparse.Builder(vectors.size() * matrix.rows(), shape.size());
         int next = 0;
         for (var v : vectors.values()) {
-            for (int j = 0; j < n; j++) {
-                for (int i = 0; i < n && v[j] != 0; i++) {
-                    products.add(next + i, shape.index(i, j), v[j] / shape.weight(i, j));
+            for (int j = 0; j < v.length; j++) {
+                for (int i = 0; i < v.length && v[j] != 0; i++) {
+                    products.add(next + i, matrix.place(i, j), v[j] * matrix.factor(i, j));
                 }
             }
-            next += n;
+            next += v.length;
         }
         var onFace = new SparseMap(products.build());
         var equalities = new Term(
@@ -99,7 +102,7 @@ public final class FacialReduction implements Reduction<Problem> {
         terms.set(
                 t,
                 new Term(
-                        Spectral.semidefinite(kept.length),
+                        Spectral.semidefinite(kept.length, shape.field()),
                         term.map().through(block),
                         true,
                         term.key() + " reduced",

@@ -61,8 +61,12 @@ final class Indicators {
         if (radius == 0) {
             return Piecewise.box(norm.size(), 0, 0);
         }
-        if (norm instanceof Radial radial && radial.kernel().size() == 1) {
-            return new Radial(Piecewise.box(1, -radius, radius), radial.groupSize());
+        if (norm instanceof Radial radial && (radial.kernel().size() == 1 || radial.kernel() instanceof LargestSum)) {
+            double length = radius
+                    / radial.kernel()
+                            .measure(Vectors.filled(radial.kernel().size(), 1))
+                            .value();
+            return new Radial(Piecewise.box(radial.kernel().size(), -length, length), radial.groupSize());
         }
         if ((norm instanceof Spectral spectral ? spectral.kernel() : norm) instanceof LargestSum largest
                 && largest.k() == 1) {

@@ -208,9 +208,7 @@ final class Linearizer {
         var entries = stored.sparse();
         var image = new double[map.rows()];
         for (int k = 0; k < entries.count(); k++) {
-            int i = shape.row(entries.column(k));
-            int j = shape.column(entries.column(k));
-            image[entries.row(k)] += entries.value(k) * shape.weight(i, j) * data.entry(i, j);
+            image[entries.row(k)] += entries.value(k) * data.flat(shape, entries.column(k));
         }
         return image;
     }

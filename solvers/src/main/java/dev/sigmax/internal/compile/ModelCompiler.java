@@ -190,6 +190,15 @@ public final class ModelCompiler {
             var used = IntStream.range(0, weights.length)
                     .filter(i -> weights[i] > 0)
                     .toArray();
+            if (body instanceof Body.Modulus modulus && used.length == weights.length) {
+                taken.add(node);
+                summands.add(new Summand(
+                        node,
+                        Body.Kind.NORM,
+                        modulus.sum(weights),
+                        1,
+                        arguments(node).get(0)));
+            }
             if (!hasProx || (used.length > 0 && !whole.test(body))) {
                 return;
             }
@@ -253,7 +262,9 @@ public final class ModelCompiler {
     }
 
     private static IntFunction<String> rowNames(ConvexFunction function, Shape shape, Object whole) {
-        if (!(function instanceof Piecewise) || shape.size() == 1 || shape.size() != function.size()) {
+        if (!(function instanceof Piecewise)
+                || (shape.rows() == 1 && shape.columns() == 1)
+                || shape.size() != function.size()) {
             return row -> whole.toString();
         }
         return row ->
@@ -326,8 +337,7 @@ public final class ModelCompiler {
     }
 
     private static Compiled.Dual entrywise(List<Integer> terms, Shape shape, double sign) {
-        return new Compiled.Dual(
-                terms, z -> Storage.matrix(shape.matrix(Vectors.of(z.length, k -> sign * z[k] + 0.0))));
+        return new Compiled.Dual(terms, z -> Storage.matrix(shape, Vectors.of(z.length, k -> sign * z[k] + 0.0)));
     }
 
     /** A matrix that is not a plain variable gets one that equals it, since the limit must be a variable's own function. */

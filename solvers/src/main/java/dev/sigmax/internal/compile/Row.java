@@ -28,6 +28,9 @@ record Row(int[] symbols, double[] weights, double constant) {
     }
 
     Row times(double factor) {
+        if (factor == 0) {
+            return ZERO;
+        }
         return factor == 1 || isZero() ? this : new Row(symbols, Vectors.times(factor, weights), factor * constant);
     }
 

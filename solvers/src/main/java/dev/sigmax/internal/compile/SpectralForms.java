@@ -7,12 +7,24 @@ import dev.sigmax.internal.functions.NegativeLog;
 import dev.sigmax.internal.functions.Piecewise;
 import dev.sigmax.internal.functions.Power;
 import dev.sigmax.internal.functions.ScalarSum;
+import dev.sigmax.internal.linalg.RealEmbedding;
 import dev.sigmax.internal.linalg.Shape;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** The semidefinite forms of the functions of one matrix's eigenvalues or singular values. */
-record SpectralForms(ConicBuilder builder, Shape shape, IntFunction<Row> flat) {
+/** The semidefinite forms of the functions of one matrix's eigenvalues or singular values. A complex matrix enters as its real embedding, and so do the new variables. */
+record SpectralForms(ConicBuilder builder, RealEmbedding matrix, IntFunction<Row> flat) {
+    SpectralForms(ConicBuilder builder, Shape shape, IntFunction<Row> flat) {
+        this(builder, new RealEmbedding(shape), flat);
+    }
+
+    private boolean symmetric() {
+        return matrix.shape().symmetric();
+    }
+
+    private ConicBuilder.Cells symmetricVariable(int order) {
+        return builder.symmetricVariable(order, matrix.shape().field());
+    }
     /** A row whose least value under the added constraints is the kernel at the spectrum. */
     Row value(Kernel kernel) {
         if (kernel instanceof HalfSquaredMax max) {
@@ -26,7 +38,7 @@ record SpectralForms(ConicBuilder builder, Shape shape, IntFunction<Row> flat) {
         if (Double.isFinite(f.upper().at(0))) {
             atMost(1, Row.of(f.upper().at(0)));
         }
-        if (shape.symmetric() && Double.isFinite(f.lower().at(0))) {
+        if (symmetric() && Double.isFinite(f.lower().at(0))) {
             atMost(-1, Row.of(-f.lower().at(0)));
         }
         return f.absolute().is(0) ? Row.ZERO : nuclearNorm().times(f.absolute().at(0));
@@ -42,8 +54,8 @@ record SpectralForms(ConicBuilder builder, Shape shape, IntFunction<Row> flat) {
      * is the least tr T with [Y sI; sI T] ⪰ 0.
      */
     Row perspective(ScalarSum sum, Row s) {
-        int n = shape.rows();
-        var extra = builder.symmetricVariable(n);
+        int n = matrix.rows();
+        var extra = symmetricVariable(n);
         if (sum.f() instanceof NegativeLog) {
             builder.semidefinite(
                     2 * n,
@@ -52,7 +64,7 @@ record SpectralForms(ConicBuilder builder, Shape shape, IntFunction<Row> flat) {
                             : i >= n
                                     ? diagonal(i, j, extra.at(i - n, i - n))
                                     : i >= j - n ? extra.at(i, j - n) : Row.ZERO);
-            return new ScalarForms(builder, s).value(sum, i -> extra.at(i, i));
+            return new ScalarForms(builder, s).value(sum, i -> extra.at(matrix.copies() * i, matrix.copies() * i));
         }
         builder.semidefinite(
                 2 * n, (i, j) -> j < n ? entry(i, j) : i >= n ? extra.at(i - n, j - n) : diagonal(i, j - n, s));
@@ -60,33 +72,37 @@ record SpectralForms(ConicBuilder builder, Shape shape, IntFunction<Row> flat) {
     }
 
     private Row entry(int i, int j) {
-        return flat.apply(shape.index(i, j)).times(1 / shape.weight(i, j));
+        return flat.apply(matrix.place(i, j)).times(matrix.factor(i, j));
     }
 
     /** Entry (i, j), with i ≤ j, of [0 Y; Yᵀ 0], whose eigenvalues are the singular values and their negatives. */
     private Row dilation(int i, int j) {
-        return i < shape.rows() && j >= shape.rows() ? entry(i, j - shape.rows()) : Row.ZERO;
+        return i < matrix.rows() && j >= matrix.rows() ? entry(i, j - matrix.rows()) : Row.ZERO;
     }
 
     private static Row diagonal(int i, int j, Row value) {
         return i == j ? value : Row.ZERO;
     }
 
-    private static Row trace(int order, ConicBuilder.Cells cells) {
-        return Row.sum(IntStream.range(0, order).mapToObj(i -> cells.at(i, i)).toList());
+    /** The trace of the matrix that these cells are the embedding of. */
+    private Row trace(int order, ConicBuilder.Cells cells) {
+        return Row.sum(IntStream.iterate(0, i -> i < order, i -> i + matrix.copies())
+                .mapToObj(i -> cells.at(i, i))
+                .toList());
     }
 
     /** Every eigenvalue times the sign, or every singular value, is at most the bound. */
     private void atMost(double sign, Row bound) {
-        if (shape.symmetric()) {
+        if (symmetric()) {
             builder.semidefinite(
-                    shape.rows(), (i, j) -> entry(i, j).times(-sign).plus(diagonal(i, j, bound)));
-        } else if (Math.min(shape.rows(), shape.columns()) == 1) {
+                    matrix.rows(), (i, j) -> entry(i, j).times(-sign).plus(diagonal(i, j, bound)));
+        } else if (Math.min(matrix.rows(), matrix.columns()) == matrix.copies()) {
             builder.secondOrder(
-                    bound, IntStream.range(0, shape.size()).mapToObj(flat).toList());
+                    bound,
+                    IntStream.range(0, matrix.shape().size()).mapToObj(flat).toList());
         } else {
             builder.semidefinite(
-                    shape.rows() + shape.columns(), (i, j) -> dilation(i, j).plus(diagonal(i, j, bound)));
+                    matrix.rows() + matrix.columns(), (i, j) -> dilation(i, j).plus(diagonal(i, j, bound)));
         }
     }
 
@@ -95,13 +111,13 @@ record SpectralForms(ConicBuilder builder, Shape shape, IntFunction<Row> flat) {
         var level = builder.variable();
         if (f.k() == 1) {
             atMost(1, level);
-            if (f.absolute() && shape.symmetric()) {
+            if (f.absolute() && symmetric()) {
                 atMost(-1, level);
             }
             return level;
         }
-        int order = f.absolute() ? shape.rows() + shape.columns() : shape.rows();
-        var excess = builder.symmetricVariable(order);
+        int order = f.absolute() ? matrix.rows() + matrix.columns() : matrix.rows();
+        var excess = symmetricVariable(order);
         builder.semidefinite(order, excess);
         builder.semidefinite(
                 order,
@@ -112,16 +128,16 @@ record SpectralForms(ConicBuilder builder, Shape shape, IntFunction<Row> flat) {
 
     /** The least tr(2P − Y) with P ⪰ 0 and P ⪰ Y; of a general matrix, the least (tr U + tr V)/2 with [U Y; Yᵀ V] ⪰ 0. */
     private Row nuclearNorm() {
-        int m = shape.rows();
-        var upper = builder.symmetricVariable(m);
-        if (shape.symmetric()) {
+        int m = matrix.rows();
+        var upper = symmetricVariable(m);
+        if (symmetric()) {
             builder.semidefinite(m, upper);
             builder.semidefinite(m, (i, j) -> upper.at(i, j).minus(entry(i, j)));
             return trace(m, upper).times(2).minus(trace(m, this::entry));
         }
-        var lower = builder.symmetricVariable(shape.columns());
+        var lower = symmetricVariable(matrix.columns());
         ConicBuilder.Cells whole = (i, j) -> j < m ? upper.at(i, j) : i >= m ? lower.at(i - m, j - m) : entry(i, j - m);
-        builder.semidefinite(m + shape.columns(), whole);
-        return trace(m + shape.columns(), whole).times(0.5);
+        builder.semidefinite(m + matrix.columns(), whole);
+        return trace(m + matrix.columns(), whole).times(0.5);
     }
 }

@@ -1,7 +1,7 @@
 package dev.sigmax.internal.expr;
 
 import dev.sigmax.data.LinearAlgebra;
-import dev.sigmax.data.Matrix;
+import dev.sigmax.data.MatrixEntries;
 import dev.sigmax.data.Storage;
 import dev.sigmax.internal.functions.ConvexFunction;
 import dev.sigmax.internal.functions.Epigraph;
@@ -17,13 +17,16 @@ import dev.sigmax.internal.functions.Radial;
 import dev.sigmax.internal.functions.ScalarSum;
 import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.functions.Univariate;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.Weights;
 import dev.sigmax.internal.problem.AffineMap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** A convex function as the compiler sees it: its value, and the cones that bound it from above. */
 public sealed interface Body {
@@ -133,6 +136,38 @@ public sealed interface Body {
             } else {
                 sink.require(new Perspectives(f, x.size()), AffineMap.stacked(List.of(t, ones(x.size()), x)));
             }
+        }
+
+        @Override
+        public boolean isEntrywise() {
+            return true;
+        }
+    }
+
+    /** The modulus of each complex entry. |a + bi| ≤ t is the rotated cone b² ≤ (t − a)(t + a). */
+    record Modulus() implements Body {
+        @Override
+        public double[] value(List<double[]> x) {
+            var parts = x.get(0);
+            return Vectors.of(parts.length / 2, i -> Math.hypot(parts[2 * i], parts[2 * i + 1]));
+        }
+
+        /** Its sum under positive weights, which has a prox. */
+        public ConvexFunction sum(double[] weights) {
+            return new Radial(Piecewise.absolute(weights.length, Weights.of(weights)), 2);
+        }
+
+        @Override
+        public void bound(AffineMap t, List<AffineMap> x, Sink sink) {
+            var a = part(x.get(0), 0);
+            sink.require(
+                    new Perspectives(Power.SQUARE, t.size()),
+                    AffineMap.stacked(List.of(t.minus(a), t.minus(a.times(-1)), part(x.get(0), 1))));
+        }
+
+        private static AffineMap part(AffineMap x, int part) {
+            return x.through(Maps.selection(
+                    IntStream.range(0, x.size() / 2).map(i -> 2 * i + part).toArray(), x.size()));
         }
 
         @Override
@@ -252,16 +287,16 @@ public sealed interface Body {
         }
     }
 
-    /** xᵀP⁻¹x, which by Schur's complement is at most t where [t xᵀ; x P] is positive semidefinite. */
-    record MatrixFraction() implements Body {
+    /** x*P⁻¹x, which by Schur's complement is at most t where [t x*; x P] is positive semidefinite. Its first operand is x*. */
+    record MatrixFraction(Field field) implements Body {
         @Override
         public double[] value(List<double[]> operands) {
-            var x = operands.get(0);
-            var parts =
-                    LinearAlgebra.eigen(Storage.matrix(Shape.symmetric(x.length).matrix(operands.get(1))));
-            var along = parts.vectors().transpose().times(Matrix.column(x));
+            int n = operands.get(0).length / field.width();
+            var parts = LinearAlgebra.eigen(Storage.matrix(Shape.symmetric(n).over(field), operands.get(1)));
+            var along = MatrixEntries.abs(Storage.matrix(Shape.general(1, n).over(field), operands.get(0))
+                    .times(parts.vectors()));
             var shares = Vectors.of(
-                    x.length,
+                    n,
                     i -> along.get(i) == 0
                             ? 0
                             : along.get(i)
@@ -274,7 +309,7 @@ public sealed interface Body {
         public void bound(AffineMap t, List<AffineMap> operands, Sink sink) {
             var x = operands.get(0);
             sink.require(
-                    Spectral.semidefinite(x.size() + 1),
+                    Spectral.semidefinite(x.size() / field.width() + 1, field),
                     AffineMap.stacked(List.of(t, x.times(Shape.ROOT_TWO), operands.get(1))));
         }
     }

@@ -3,6 +3,7 @@ package dev.sigmax.internal.expr;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
 import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.linalg.Vectors;
@@ -25,13 +26,20 @@ public final class Layouts {
 
     /** The flat form of the matrix of ones. */
     public static double[] ones(Shape shape) {
+        if (shape.isComplex()) {
+            var real = shape.over(Field.REAL);
+            return gathering(real, shape, real::index).apply(ones(real));
+        }
         return shape.symmetric()
                 ? Vectors.plus(Vectors.filled(shape.size(), Shape.ROOT_TWO), 1 - Shape.ROOT_TWO, shape.identity())
                 : Vectors.filled(shape.size(), 1);
     }
 
-    /** A matrix's entries in the order of the flat form, without its weights. */
+    /** A real matrix's entries in the order of the flat form, without its weights. Both parts of a complex entry get the same. */
     public static double[] entries(Shape shape, Matrix a) {
+        if (shape.isComplex()) {
+            return shape.spread(entries(shape.over(Field.REAL), a));
+        }
         var dense = Storage.dense(a);
         var flat = new double[shape.size()];
         for (int i = 0; i < shape.rows(); i++) {
@@ -41,20 +49,45 @@ public final class Layouts {
         return flat;
     }
 
-    /** From the symmetric layout to the general one. It is an isometry, so its adjoint leads back. */
-    static LinearMap unpacking(Shape symmetric) {
-        return gathering(symmetric, Shape.general(symmetric.rows(), symmetric.rows()), symmetric::index);
+    /** The same matrix in another layout, or its orthogonal projection onto a smaller one. */
+    static LinearMap conversion(Shape from, Shape to) {
+        return to.symmetric() && !from.symmetric()
+                ? gathering(to, from, to.places()::index).transposed()
+                : gathering(from, to, from.places()::index);
     }
 
-    /** Entry (i, j) of the result is the entry at the flat place {@code source(i, j)}, or zero if that is negative. */
+    /** A real map between general layouts, applied to both parts of complex entries. */
+    public static LinearMap onEachPart(Sparse map, Field field) {
+        if (field == Field.REAL) {
+            return new SparseMap(map);
+        }
+        var entries = new Sparse.Builder(Math.multiplyExact(2, map.rows()), Math.multiplyExact(2, map.columns()));
+        for (int k = 0; k < map.count(); k++) {
+            entries.add(2 * map.row(k), 2 * map.column(k), map.value(k));
+            entries.add(2 * map.row(k) + 1, 2 * map.column(k) + 1, map.value(k));
+        }
+        return new SparseMap(entries.build());
+    }
+
+    /**
+     * Entry (i, j) of the result is the entry at {@code source(i, j)} among the operand's {@link Shape#places}, or zero if
+     * that is negative. A real result takes the real parts.
+     */
     static LinearMap gathering(Shape from, Shape to, IntBinaryOperator source) {
+        var places = from.places();
         var entries = new Sparse.Builder(to.size(), from.size());
         for (int i = 0; i < to.rows(); i++) {
             for (int j = to.symmetric() ? i : 0; j < to.columns(); j++) {
                 int place = source.applyAsInt(i, j);
                 if (place >= 0) {
+                    int row = places.row(place);
+                    int column = places.column(place);
+                    double weight = to.weight(i, j) / from.weight(row, column);
+                    entries.add(to.index(i, j), from.index(row, column), weight);
                     entries.add(
-                            to.index(i, j), place, to.weight(i, j) / from.weight(from.row(place), from.column(place)));
+                            to.index(i, j) + 1,
+                            from.index(row, column) + 1,
+                            weight * to.imaginarySign(i, j) * from.imaginarySign(row, column));
                 }
             }
         }
@@ -63,8 +96,8 @@ public final class Layouts {
 
     /** Whether a constant has few nonzero entries, or no more than one for each row. */
     static boolean isSparse(Matrix a) {
-        if (a.isSparse()) {
-            return true;
+        if (a.isSparse() || a.isComplex()) {
+            return a.isSparse() || Storage.parts(a).stream().allMatch(Layouts::isSparse);
         }
         var dense = Storage.dense(a);
         double allowed = Math.max(a.rows(), SPARSE_SHARE * a.rows() * a.columns());
@@ -77,8 +110,48 @@ public final class Layouts {
         return count <= allowed;
     }
 
-    /** X ↦ AX, for general matrices X with this many columns. */
-    static LinearMap leftProduct(Matrix a, int columns) {
+    /** X ↦ AX, for general matrices X of this shape, which is complex if A is. */
+    static LinearMap leftProduct(Matrix a, Shape from) {
+        if (!from.isComplex()) {
+            return leftProduct(a, from.columns());
+        }
+        if (!isSparse(a)) {
+            var dense = Storage.dense(Field.COMPLEX, a);
+            return from.columns() == 1
+                    ? DenseMap.ofMatrix(rotations(dense))
+                    : new KroneckerMap(Field.COMPLEX, dense, from.columns());
+        }
+        var to = Shape.general(a.rows(), from.columns()).over(Field.COMPLEX);
+        var entries = new Sparse.Builder(to.size(), from.size());
+        var parts = Storage.parts(a);
+        for (int part = 0; part < parts.size(); part++) {
+            var sparse = Storage.sparse(parts.get(part));
+            for (int k = 0; k < sparse.count(); k++) {
+                for (int j = 0; j < from.columns(); j++) {
+                    // The imaginary part swaps the two parts of X's entry, and negates one.
+                    int row = to.index(sparse.row(k), j);
+                    int column = from.index(sparse.column(k), j);
+                    entries.add(row, column + part, part == 0 ? sparse.value(k) : -sparse.value(k));
+                    entries.add(row + 1, column + 1 - part, sparse.value(k));
+                }
+            }
+        }
+        return new SparseMap(entries.build());
+    }
+
+    /** The real matrix by which a complex one acts on the parts of a vector's entries. */
+    private static Dense rotations(Dense complex) {
+        var result = Dense.zeros(2 * complex.rows(), complex.columns());
+        var line = new double[complex.columns()];
+        for (int i = 0; i < complex.rows(); i++) {
+            complex.getRow(i, line);
+            result.setRow(2 * i, Vectors.of(line.length, k -> k % 2 == 0 ? line[k] : -line[k]));
+            result.setRow(2 * i + 1, Vectors.of(line.length, k -> line[k ^ 1]));
+        }
+        return result;
+    }
+
+    private static LinearMap leftProduct(Matrix a, int columns) {
         if (isSparse(a)) {
             var sparse = Storage.sparse(a);
             var entries = new Sparse.Builder(Shape.general(a.rows(), columns).size(), a.columns() * columns);
@@ -98,13 +171,9 @@ public final class Layouts {
         if (terms.stream().allMatch(Layouts::isSparse)) {
             var entries = new Sparse.Builder(shape.size(), terms.size());
             for (int t = 0; t < terms.size(); t++) {
-                var sparse = Storage.sparse(terms.get(t));
-                for (int k = 0; k < sparse.count(); k++) {
-                    int i = sparse.row(k);
-                    int j = sparse.column(k);
-                    if (i <= j || !shape.symmetric()) {
-                        entries.add(shape.index(i, j), t, shape.weight(i, j) * sparse.value(k));
-                    }
+                var parts = Storage.parts(terms.get(t));
+                for (int part = 0; part < parts.size(); part++) {
+                    addColumn(Storage.sparse(parts.get(part)), shape, part, t, entries);
                 }
             }
             return new SparseMap(entries.build());
@@ -119,9 +188,20 @@ public final class Layouts {
             return Maps.sum(part(terms, dense, shape), part(terms, sparse, shape));
         }
         return DenseMap.ofTerms(terms.stream()
-                .map(Storage::dense)
+                .map(term -> Storage.dense(shape.field(), term))
                 .map(term -> shape.symmetric() ? Dense.of(1, shape.size(), shape.pack(term)) : term)
                 .toList());
+    }
+
+    /** Lists the real part (0) or the imaginary part (1) of a term in column t. */
+    private static void addColumn(Sparse term, Shape shape, int part, int t, Sparse.Builder entries) {
+        for (int k = 0; k < term.count(); k++) {
+            int i = term.row(k);
+            int j = term.column(k);
+            if (i + part <= j || !shape.symmetric()) {
+                entries.add(shape.index(i, j) + part, t, shape.weight(i, j) * term.value(k));
+            }
+        }
     }
 
     private static LinearMap part(List<Matrix> terms, int[] chosen, Shape shape) {

@@ -1,5 +1,6 @@
 package dev.sigmax.internal.expr;
 
+import dev.sigmax.data.ComplexMatrices;
 import dev.sigmax.data.Graph;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.internal.linalg.Shape;
@@ -7,9 +8,12 @@ import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.maps.DiagonalMap;
 import dev.sigmax.internal.maps.LinearMap;
+import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.SparseMap;
 import dev.sigmax.internal.maps.Weights;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An operation that is a sum of linear maps, one for each operand. */
 public sealed interface Linear extends Operation
@@ -24,6 +28,7 @@ public sealed interface Linear extends Operation
                 Linear.Laplacian,
                 Linear.Blocks,
                 Linear.Packing,
+                Linear.ComplexPart,
                 Linear.Given {
     /** The map from operand k, of the shape {@code from}, into the result. */
     LinearMap map(int k, Shape from, Shape to);
@@ -96,7 +101,7 @@ public sealed interface Linear extends Operation
         }
     }
 
-    /** W ∘ X. */
+    /** W ∘ X, for a real W. */
     record EntrywiseProduct(Matrix weights) implements Linear {
         @Override
         public LinearMap map(int k, Shape from, Shape to) {
@@ -133,7 +138,7 @@ public sealed interface Linear extends Operation
     record LeftProduct(Matrix factor) implements Linear {
         @Override
         public LinearMap map(int k, Shape from, Shape to) {
-            return Layouts.leftProduct(factor, from.columns());
+            return Layouts.leftProduct(factor, from);
         }
 
         @Override
@@ -166,7 +171,14 @@ public sealed interface Linear extends Operation
     record Combination(List<Matrix> terms) implements Linear {
         @Override
         public LinearMap map(int k, Shape from, Shape to) {
-            return Layouts.combination(terms, to);
+            var i = ComplexMatrices.complex(0, 1);
+            return Layouts.combination(
+                    from.isComplex()
+                            ? terms.stream()
+                                    .flatMap(term -> Stream.of(term, i.times(term.withLabels(List.of(), List.of()))))
+                                    .toList()
+                            : terms,
+                    to);
         }
 
         @Override
@@ -197,7 +209,7 @@ public sealed interface Linear extends Operation
         }
     }
 
-    /** ⟨C, X⟩. */
+    /** ⟨C, X⟩ = Re tr(C*X). C is complex only if X is. */
     record InnerProduct(Matrix weights) implements Linear {
         @Override
         public LinearMap map(int k, Shape from, Shape to) {
@@ -205,7 +217,7 @@ public sealed interface Linear extends Operation
             return Layouts.combination(
                             List.of(
                                     from.symmetric()
-                                            ? plain.plus(plain.transpose()).times(0.5)
+                                            ? plain.plus(plain.adjoint()).times(0.5)
                                             : plain),
                             from)
                     .transposed();
@@ -237,11 +249,13 @@ public sealed interface Linear extends Operation
         @Override
         public LinearMap map(int k, Shape from, Shape to) {
             var ones = Layouts.ones(from);
-            var row = new Sparse.Builder(1, ones.length);
-            for (int j = 0; j < ones.length; j++) {
-                row.add(0, j, ones[j]);
+            var rows = new Sparse.Builder(to.size(), ones.length);
+            for (int part = 0; part < to.size(); part++) {
+                for (int j = 0; j < ones.length - part; j++) {
+                    rows.add(part, j + part, ones[j]);
+                }
             }
-            return new SparseMap(row.build());
+            return new SparseMap(rows.build());
         }
 
         @Override
@@ -298,7 +312,8 @@ public sealed interface Linear extends Operation
     record Blocks(int[] tops, int[] lefts) implements Linear {
         @Override
         public LinearMap map(int k, Shape from, Shape to) {
-            return Layouts.gathering(to, from, (i, j) -> to.index(tops[k] + i, lefts[k] + j))
+            var places = to.places();
+            return Layouts.gathering(to, from, (i, j) -> places.index(tops[k] + i, lefts[k] + j))
                     .transposed();
         }
 
@@ -317,13 +332,11 @@ public sealed interface Linear extends Operation
         }
     }
 
-    /** The same matrix in the other layout: symmetric or general. */
+    /** The same matrix in another layout: symmetric or general, real or complex. */
     record Packing() implements Linear {
         @Override
         public LinearMap map(int k, Shape from, Shape to) {
-            return from.symmetric()
-                    ? Layouts.unpacking(from)
-                    : Layouts.unpacking(to).transposed();
+            return Layouts.conversion(from, to);
         }
 
         @Override
@@ -334,6 +347,58 @@ public sealed interface Linear extends Operation
         @Override
         public String outline() {
             return "layout";
+        }
+
+        @Override
+        public Axes axes(List<Node> operands) {
+            return operands.get(0).axes();
+        }
+    }
+
+    /** What can be done with the two parts of each complex entry. */
+    enum ComplexPart implements Linear {
+        REAL("\\operatorname{Re}(#)", "real(#)"),
+        /** Its operand has the general layout. */
+        IMAGINARY("\\operatorname{Im}(#)", "imaginary(#)"),
+        /** Its operand has the general layout. */
+        CONJUGATE("\\overline{#}", "conj(#)"),
+        /** i · X, for a real X in the general layout. */
+        TIMES_I("i\\left(#\\right)", "i·(#)");
+
+        private final String latex;
+        private final String text;
+
+        ComplexPart(String latex, String text) {
+            this.latex = latex;
+            this.text = text;
+        }
+
+        @Override
+        public LinearMap map(int k, Shape from, Shape to) {
+            return switch (this) {
+                case REAL -> Layouts.conversion(from, to);
+                case IMAGINARY ->
+                    Maps.selection(
+                            IntStream.range(0, to.size()).map(e -> 2 * e + 1).toArray(), from.size());
+                case CONJUGATE ->
+                    new DiagonalMap(to.size(), Weights.of(Vectors.of(to.size(), e -> e % 2 == 0 ? 1 : -1)));
+                case TIMES_I -> IMAGINARY.map(k, /* from= */ to, /* to= */ from).transposed();
+            };
+        }
+
+        @Override
+        public Sign sign(int k) {
+            return Sign.UNKNOWN;
+        }
+
+        @Override
+        public Notation write(List<Notation> operands) {
+            return operands.get(0).inside(latex, text);
+        }
+
+        @Override
+        public String outline() {
+            return text;
         }
 
         @Override

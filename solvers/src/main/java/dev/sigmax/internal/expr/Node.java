@@ -1,8 +1,10 @@
 package dev.sigmax.internal.expr;
 
+import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Traversal;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.problem.Variable;
@@ -61,6 +63,11 @@ public final class Node {
             curvature = curvature.plus(operand.convexity.times(coefficients));
             size = Math.min(MOST_WRITTEN + 1, size + operand.writtenSize);
             hash = Long.rotateLeft(hash * MIXER, Integer.SIZE) + operand.outline;
+        }
+        if (shape.isComplex() && !curvature.isAffine()) {
+            throw new SigmaxException(
+                    operation.write(operands.stream().map(Node::notation).toList())
+                            + " is not affine, so it cannot meet complex numbers, which have no order: take real(Z) or abs(Z) of the complex side.");
         }
         writtenSize = size;
         outline = hash;
@@ -122,7 +129,12 @@ public final class Node {
 
     /** The same matrix, with all entries listed. */
     public Node general() {
-        return shape.symmetric() ? apply(new Linear.Packing(), Shape.general(shape.rows(), shape.columns())) : this;
+        return shape.symmetric() ? apply(new Linear.Packing(), shape.general()) : this;
+    }
+
+    /** The same matrix among these numbers, which include its own. Only an affine expression can be complex. */
+    public Node over(Field field) {
+        return shape.field() == field ? this : apply(new Linear.Packing(), shape.over(field));
     }
 
     /** How it is written. */
@@ -159,7 +171,7 @@ public final class Node {
 
     /** The value as a matrix with this node's labels. */
     public Matrix matrix(Function<Variable, double[]> point) {
-        return Storage.matrix(shape.matrix(value(point))).withLabels(axes.rows(), axes.columns());
+        return Storage.matrix(shape, value(point)).withLabels(axes.rows(), axes.columns());
     }
 
     private double[] value(List<double[]> arguments, Function<Variable, double[]> point) {

@@ -1,6 +1,7 @@
 package dev.sigmax.internal.expr;
 
 import dev.sigmax.base.Words;
+import dev.sigmax.data.ComplexMatrices;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
 import java.util.stream.Collectors;
@@ -63,6 +64,14 @@ public record Notation(String latex, String text, boolean sum) {
 
     /** A matrix of data, known by its shape. */
     public static Notation data(Matrix a) {
+        if (a.isComplex() && a.rows() == 1 && a.columns() == 1) {
+            double re = ComplexMatrices.real(a).get(0);
+            double im = ComplexMatrices.imaginary(a).get(0);
+            var imaginary = number(re == 0 ? im : Math.abs(im)).inside("#i", "#i");
+            return re == 0
+                    ? imaginary
+                    : im < 0 ? number(re).minus(imaginary) : number(re).plus(imaginary);
+        }
         return a.rows() == 1 && a.columns() == 1
                 ? number(a.get(0, 0))
                 : new Notation("[" + a.rows() + "{\\times}" + a.columns() + "]", "[" + Storage.shape(a) + "]", false);

@@ -1,5 +1,6 @@
 package dev.sigmax.internal.expr;
 
+import dev.sigmax.data.ComplexMatrices;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
 import dev.sigmax.internal.linalg.Shape;
@@ -47,6 +48,13 @@ public sealed interface Operation permits Operation.Leaf, Operation.Constant, Li
     sealed interface Constant extends Operation {
         double entry(int i, int j);
 
+        /** One entry of the flat form. */
+        default double flat(Shape shape, int place) {
+            int i = shape.row(place);
+            int j = shape.column(place);
+            return shape.isImaginary(place) ? 0 : shape.weight(i, j) * entry(i, j);
+        }
+
         /** The value as a flat vector of this layout, in a new array. */
         double[] flat(Shape shape);
 
@@ -69,7 +77,15 @@ public sealed interface Operation permits Operation.Leaf, Operation.Constant, Li
         public double[] flat(Shape shape) {
             return value.isSparse()
                     ? Layouts.combination(List.of(value), shape).apply(new double[] {1})
-                    : shape.pack(Storage.dense(value));
+                    : Storage.flat(shape, value);
+        }
+
+        @Override
+        public double flat(Shape shape, int place) {
+            int i = shape.row(place);
+            int j = shape.column(place);
+            var part = shape.isImaginary(place) ? ComplexMatrices.imaginary(value) : ComplexMatrices.real(value);
+            return shape.weight(i, j) * part.get(i, j);
         }
 
         @Override

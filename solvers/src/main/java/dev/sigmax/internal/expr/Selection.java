@@ -9,12 +9,13 @@ import java.util.List;
 
 /** A linear operation that only moves entries: each entry of the result is one of the operand's, or zero. */
 public sealed interface Selection extends Linear {
-    /** The operand's flat place that gives entry (i, j), or −1 for a zero. */
+    /** The operand's flat place that gives entry (i, j), or −1 for a zero. The shape is that of its {@link Shape#places}. */
     int source(Shape from, int i, int j);
 
     @Override
     default LinearMap map(int k, Shape from, Shape to) {
-        return Layouts.gathering(from, to, (i, j) -> source(from, i, j));
+        var places = from.places();
+        return Layouts.gathering(from, to, (i, j) -> source(places, i, j));
     }
 
     /** Xᵀ. */
@@ -26,7 +27,7 @@ public sealed interface Selection extends Linear {
 
         @Override
         public LinearMap map(int k, Shape from, Shape to) {
-            boolean same = from.symmetric() || from.rows() == 1 || from.columns() == 1;
+            boolean same = (from.symmetric() && !from.isComplex()) || from.rows() == 1 || from.columns() == 1;
             return same ? DiagonalMap.identity(to.size()) : Selection.super.map(k, from, to);
         }
 

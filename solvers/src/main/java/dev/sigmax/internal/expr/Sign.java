@@ -15,6 +15,9 @@ public enum Sign {
     }
 
     static Sign of(Matrix a) {
+        if (a.isComplex()) {
+            return UNKNOWN;
+        }
         var sign = ZERO;
         if (a.isSparse()) {
             var sparse = Storage.sparse(a);

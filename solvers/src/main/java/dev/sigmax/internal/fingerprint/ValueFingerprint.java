@@ -75,7 +75,7 @@ public final class ValueFingerprint {
             solution.names().stream().sorted().forEach(name -> add(List.of(name, solution.value(name))));
         } else if (value instanceof Matrix matrix) {
             add(List.of(matrix.rowLabels(), matrix.columnLabels()));
-            add(matrix.isSparse() ? Storage.sparse(matrix) : matrix.toArray());
+            Storage.parts(matrix).forEach(part -> add(part.isSparse() ? Storage.sparse(part) : part.toArray()));
         } else if (value instanceof Graph graph) {
             fingerprint.text(graph.nodeCount(), graph.names());
             IntStream.range(0, graph.edgeCount()).forEach(edge -> fingerprint.text(graph.from(edge), graph.to(edge)));

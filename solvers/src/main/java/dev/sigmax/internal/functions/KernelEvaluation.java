@@ -35,7 +35,7 @@ final class KernelEvaluation implements Evaluation {
     }
 
     @Override
-    public Curvature jacobian(double shift, double factor) {
+    public DiagonalCurvature jacobian(double shift, double factor) {
         var slope = image.slope();
         return new DiagonalCurvature(
                 Vectors.of(slope.length, i -> Math.max(0, shift + factor * slope[i])),
@@ -44,7 +44,7 @@ final class KernelEvaluation implements Evaluation {
     }
 
     @Override
-    public Curvature hessian() {
+    public DiagonalCurvature hessian() {
         var slope = image.slope();
         var barrier = image.barrier();
         return barrier == null

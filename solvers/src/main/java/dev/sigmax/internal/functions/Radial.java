@@ -11,8 +11,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A separable kernel applied to the Euclidean norms of consecutive groups of entries. The absolute value gives the ℓ2,
- * Frobenius and group norms, and an interval gives their balls.
+ * A kernel applied to the Euclidean norms of consecutive groups of entries. The absolute value gives the ℓ2,
+ * Frobenius and group norms, and an interval gives their balls. Groups of two are the moduli of complex entries.
  */
 public record Radial(Kernel kernel, int groupSize) implements ConvexFunction {
     @Override
@@ -85,7 +85,7 @@ public record Radial(Kernel kernel, int groupSize) implements ConvexFunction {
         return new Radial(kernel.recession(), groupSize);
     }
 
-    /** In each group, with u = v/‖v‖, the point is y·u and the Jacobian is (y/‖v‖)(I − uuᵀ) + y′ uuᵀ. */
+    /** In each group, with u = v/‖v‖, the point is y·u and the Jacobian is (y/‖v‖)(I − uuᵀ) + y′ uuᵀ. The kernel's coupling joins the groups. */
     private final class Lifted implements Evaluation {
         private final double[] unit;
         private final double[] across;
@@ -126,42 +126,51 @@ public record Radial(Kernel kernel, int groupSize) implements ConvexFunction {
 
         @Override
         public Curvature jacobian(double shift, double factor) {
-            return curvature(slope -> Math.max(0, shift + factor * slope));
+            return curvature(
+                    slope -> Math.max(0, shift + factor * slope),
+                    new KernelEvaluation(radii, space).jacobian(shift, factor));
         }
 
         @Override
         public Curvature hessian() {
-            return curvature(Pointwise::secondDerivative);
+            return curvature(Pointwise::secondDerivative, new KernelEvaluation(radii, space).hessian());
         }
 
-        private Curvature curvature(DoubleUnaryOperator ofSlope) {
+        private Curvature curvature(DoubleUnaryOperator ofSlope, DiagonalCurvature radial) {
             var weights = Vectors.of(unit.length, i -> ofSlope.applyAsDouble(across[i / groupSize]));
-            var couplings =
-                    Vectors.of(across.length, g -> ofSlope.applyAsDouble(radii.slope()[g]) - weights[g * groupSize]);
+            var couplings = Vectors.of(across.length, g -> radial.weights()[g] - weights[g * groupSize]);
             if (across.length == 1) {
-                return new DiagonalCurvature(weights, couplings[0], space.vector(unit));
+                double own = radial.coupling() == 0
+                        ? 0
+                        : radial.coupling() * radial.direction().dot(radial.direction());
+                return new DiagonalCurvature(weights, couplings[0] + own, space.vector(unit));
             }
             var units = new Sparse.Builder(unit.length, across.length);
             for (int i = 0; i < unit.length; i++) {
                 units.add(i, i / groupSize, unit[i]);
             }
-            return new Grouped(weights, couplings, units.build());
+            return new Grouped(weights, couplings, units.build(), radial.coupling(), radial.direction());
         }
     }
 
-    /** Diag(weights) + U Diag(couplings) Uᵀ, where U has one column for each group. */
-    private record Grouped(double[] weights, double[] couplings, Sparse units) implements Curvature {
+    /** Diag(weights) + U (Diag(couplings) + joint · ddᵀ) Uᵀ, where U has one column for each group. */
+    private record Grouped(double[] weights, double[] couplings, Sparse units, double joint, Flat d)
+            implements Curvature {
         @Override
         public void apply(Flat x, Flat target) {
             try (var scratch = x.scratch()) {
                 var along = scratch.zeros(couplings.length).addTransposeProduct(1, units, x);
-                target.setProduct(weights, x).addProduct(1, units, along.setProduct(couplings, along));
+                double share = joint == 0 ? 0 : joint * d.dot(along);
+                along.setProduct(couplings, along);
+                target.setProduct(weights, x).addProduct(1, units, share == 0 ? along : along.add(share, d));
             }
         }
 
         @Override
         public Weights diagonal() {
-            var low = units.withValues(k -> units.value(k) * units.value(k)).times(couplings);
+            var inner =
+                    joint == 0 ? couplings : Vectors.plus(couplings, joint, Vectors.times(d.toArray(), d.toArray()));
+            var low = units.withValues(k -> units.value(k) * units.value(k)).times(inner);
             return Weights.of(Vectors.of(weights.length, i -> Math.max(0, weights[i] + low[i])));
         }
 

@@ -1,6 +1,7 @@
 package dev.sigmax.internal.linalg;
 
 import java.nio.DoubleBuffer;
+import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.openblas.global.openblas_nolapack;
 
 /**
@@ -11,6 +12,7 @@ final class Cblas {
     static final int CblasRowMajor = 101;
     static final int CblasNoTrans = 111;
     static final int CblasTrans = 112;
+    static final int CblasConjTrans = 113;
     static final int CblasUpper = 121;
     static final int CblasNonUnit = 131;
     static final int CblasUnit = 132;
@@ -167,6 +169,122 @@ final class Cblas {
         }
     }
 
+    static void cblas_zgemm(
+            int order,
+            int transa,
+            int transb,
+            int m,
+            int n,
+            int k,
+            DoubleBuffer alpha,
+            DoubleBuffer a,
+            int lda,
+            DoubleBuffer b,
+            int ldb,
+            DoubleBuffer beta,
+            DoubleBuffer c,
+            int ldc) {
+        if (NativeLibrary.isExternal()) {
+            External.cblas_zgemm(order, transa, transb, m, n, k, alpha, a, lda, b, ldb, beta, c, ldc);
+        } else {
+            openblas_nolapack.cblas_zgemm(
+                    order,
+                    transa,
+                    transb,
+                    m,
+                    n,
+                    k,
+                    pointer(alpha),
+                    pointer(a),
+                    lda,
+                    pointer(b),
+                    ldb,
+                    pointer(beta),
+                    pointer(c),
+                    ldc);
+        }
+    }
+
+    static void cblas_zhemm(
+            int order,
+            int side,
+            int uplo,
+            int m,
+            int n,
+            DoubleBuffer alpha,
+            DoubleBuffer a,
+            int lda,
+            DoubleBuffer b,
+            int ldb,
+            DoubleBuffer beta,
+            DoubleBuffer c,
+            int ldc) {
+        if (NativeLibrary.isExternal()) {
+            External.cblas_zhemm(order, side, uplo, m, n, alpha, a, lda, b, ldb, beta, c, ldc);
+        } else {
+            openblas_nolapack.cblas_zhemm(
+                    order,
+                    side,
+                    uplo,
+                    m,
+                    n,
+                    pointer(alpha),
+                    pointer(a),
+                    lda,
+                    pointer(b),
+                    ldb,
+                    pointer(beta),
+                    pointer(c),
+                    ldc);
+        }
+    }
+
+    static void cblas_zherk(
+            int order,
+            int uplo,
+            int trans,
+            int n,
+            int k,
+            double alpha,
+            DoubleBuffer a,
+            int lda,
+            double beta,
+            DoubleBuffer c,
+            int ldc) {
+        if (NativeLibrary.isExternal()) {
+            External.cblas_zherk(order, uplo, trans, n, k, alpha, a, lda, beta, c, ldc);
+        } else {
+            openblas_nolapack.cblas_zherk(order, uplo, trans, n, k, alpha, pointer(a), lda, beta, pointer(c), ldc);
+        }
+    }
+
+    static void cblas_zher2k(
+            int order,
+            int uplo,
+            int trans,
+            int n,
+            int k,
+            DoubleBuffer alpha,
+            DoubleBuffer a,
+            int lda,
+            DoubleBuffer b,
+            int ldb,
+            double beta,
+            DoubleBuffer c,
+            int ldc) {
+        if (NativeLibrary.isExternal()) {
+            External.cblas_zher2k(order, uplo, trans, n, k, alpha, a, lda, b, ldb, beta, c, ldc);
+        } else {
+            openblas_nolapack.cblas_zher2k(
+                    order, uplo, trans, n, k, pointer(alpha), pointer(a), lda, pointer(b), ldb, beta, pointer(c), ldc);
+        }
+    }
+
+    /** The bundled glue takes complex arrays only as pointers. */
+    private static DoublePointer pointer(DoubleBuffer numbers) {
+        return new DoublePointer(numbers.slice());
+    }
+
     /** The same routines, which {@link ExternalLibrary} binds. */
     static final class External {
         private External() {}
@@ -264,6 +382,65 @@ final class Cblas {
                 int lda,
                 DoubleBuffer b,
                 int ldb);
+
+        static native void cblas_zgemm(
+                int order,
+                int transa,
+                int transb,
+                int m,
+                int n,
+                int k,
+                DoubleBuffer alpha,
+                DoubleBuffer a,
+                int lda,
+                DoubleBuffer b,
+                int ldb,
+                DoubleBuffer beta,
+                DoubleBuffer c,
+                int ldc);
+
+        static native void cblas_zhemm(
+                int order,
+                int side,
+                int uplo,
+                int m,
+                int n,
+                DoubleBuffer alpha,
+                DoubleBuffer a,
+                int lda,
+                DoubleBuffer b,
+                int ldb,
+                DoubleBuffer beta,
+                DoubleBuffer c,
+                int ldc);
+
+        static native void cblas_zherk(
+                int order,
+                int uplo,
+                int trans,
+                int n,
+                int k,
+                double alpha,
+                DoubleBuffer a,
+                int lda,
+                double beta,
+                DoubleBuffer c,
+                int ldc);
+
+        static native void cblas_zher2k(
+                int order,
+                int uplo,
+                int trans,
+                int n,
+                int k,
+                DoubleBuffer alpha,
+                DoubleBuffer a,
+                int lda,
+                DoubleBuffer b,
+                int ldb,
+                double beta,
+                DoubleBuffer c,
+                int ldc);
     }
     // spotless:on
 }

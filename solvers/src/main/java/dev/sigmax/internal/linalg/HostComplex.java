@@ -1,14 +1,15 @@
 package dev.sigmax.internal.linalg;
 
+import static dev.sigmax.internal.linalg.Cblas.*;
+import static dev.sigmax.internal.linalg.Lapacke.*;
 import static dev.sigmax.internal.linalg.OpenBlas.at;
-import static org.bytedeco.openblas.global.openblas.*;
 
 import dev.sigmax.base.SigmaxException;
+import java.nio.DoubleBuffer;
 import java.util.function.Consumer;
-import org.bytedeco.javacpp.DoublePointer;
 
 /**
- * OpenBLAS's complex routines on row-major matrices. LAPACK sees each matrix transposed, which of a Hermitian one is the
+ * The complex routines of BLAS and LAPACK on row-major matrices. LAPACK sees each matrix transposed, which of a Hermitian one is the
  * conjugate. So its lower triangle is our upper one, and its eigenvectors, read as our rows, are the adjoints q*.
  */
 final class HostComplex implements ComplexRoutines {
@@ -33,13 +34,9 @@ final class HostComplex implements ComplexRoutines {
         return Field.COMPLEX.columns(a);
     }
 
-    private static DoublePointer pointer(Dense a) {
-        return new DoublePointer(at(a));
-    }
-
     /** BLAS takes a complex factor by its address. */
-    private static DoublePointer number(double real, Workspace scratch) {
-        return pointer(scratch.row(new double[] {real, 0}));
+    private static DoubleBuffer number(double real, Workspace scratch) {
+        return at(scratch.row(new double[] {real, 0}));
     }
 
     private static int flag(boolean adjoint) {
@@ -77,12 +74,12 @@ final class HostComplex implements ComplexRoutines {
                 columns(c),
                 adjointOfA ? a.rows() : columns(a),
                 number(alpha, scratch),
-                pointer(a),
+                at(a),
                 stride(a),
-                pointer(b),
+                at(b),
                 stride(b),
                 number(beta, scratch),
-                pointer(c),
+                at(c),
                 stride(c)));
     }
 
@@ -95,10 +92,10 @@ final class HostComplex implements ComplexRoutines {
                 c.rows(),
                 adjointFirst ? a.rows() : columns(a),
                 alpha,
-                pointer(a),
+                at(a),
                 stride(a),
                 beta,
-                pointer(c),
+                at(c),
                 stride(c)));
     }
 
@@ -111,12 +108,12 @@ final class HostComplex implements ComplexRoutines {
                 c.rows(),
                 a.rows(),
                 number(alpha, scratch),
-                pointer(a),
+                at(a),
                 stride(a),
-                pointer(b),
+                at(b),
                 stride(b),
                 beta,
-                pointer(c),
+                at(c),
                 stride(c)));
     }
 
@@ -129,12 +126,12 @@ final class HostComplex implements ComplexRoutines {
                 c.rows(),
                 columns(c),
                 number(1, scratch),
-                pointer(s),
+                at(s),
                 stride(s),
-                pointer(a),
+                at(a),
                 stride(a),
                 number(0, scratch),
-                pointer(c),
+                at(c),
                 stride(c)));
     }
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * LAPACK's LU and QR drivers, for the calls on a user's own matrices. No argument is changed. LAPACK reads columns
- * where {@link Dense} keeps rows, so it is handed transposed copies.
+ * where {@link Dense} keeps rows, so it is handed adjoints. Of a complex system it then solves the conjugate.
  */
 public final class LinearSystems {
     /**
@@ -22,78 +22,101 @@ public final class LinearSystems {
     private LinearSystems() {}
 
     /** X with AX = B for a square A, by LU with partial pivoting after scaling rows and columns by powers of two. */
-    public static Solved square(Dense a, Dense b) {
+    public static Solved square(Field field, Dense a, Dense b) {
         NativeLibrary.load();
+        boolean real = field == Field.REAL;
         int n = a.rows();
         var scaled = a.copy();
         var rowScales = equilibrateRows(scaled);
-        var lu = scaled.transposed();
+        var lu = field.adjoint(scaled);
         var columnScales = equilibrateRows(lu);
-        var sides = scaleRows(b.copy(), rowScales).transposed();
-        double norm = LAPACKE_dlange(LAPACK_COL_MAJOR, ONE_NORM, n, n, at(lu), lu.stride());
+        var sides = field.adjoint(scaleRows(b.copy(), rowScales));
+        double norm = real
+                ? LAPACKE_dlange(LAPACK_COL_MAJOR, ONE_NORM, n, n, at(lu), n)
+                : LAPACKE_zlange(LAPACK_COL_MAJOR, ONE_NORM, n, n, at(lu), n);
         var pivots = NativeMemory.ints(n);
-        if (checked(LAPACKE_dgetrf(LAPACK_COL_MAJOR, n, n, at(lu), lu.stride(), pivots)) > 0) {
+        if (checked(
+                        real
+                                ? LAPACKE_dgetrf(LAPACK_COL_MAJOR, n, n, at(lu), n, pivots)
+                                : LAPACKE_zgetrf(LAPACK_COL_MAJOR, n, n, at(lu), n, pivots))
+                > 0) {
             return new Solved(b, 0);
         }
         var condition = Dense.zeros(1, 1);
-        checked(LAPACKE_dgecon(LAPACK_COL_MAJOR, ONE_NORM, n, at(lu), lu.stride(), norm, at(condition)));
-        checked(LAPACKE_dgetrs(
-                LAPACK_COL_MAJOR, NO, n, b.columns(), at(lu), lu.stride(), pivots, at(sides), sides.stride()));
-        return new Solved(scaleRows(sides.transposed(), columnScales), condition.get(0, 0));
+        checked(
+                real
+                        ? LAPACKE_dgecon(LAPACK_COL_MAJOR, ONE_NORM, n, at(lu), n, norm, at(condition))
+                        : LAPACKE_zgecon(LAPACK_COL_MAJOR, ONE_NORM, n, at(lu), n, norm, at(condition)));
+        checked(
+                real
+                        ? LAPACKE_dgetrs(LAPACK_COL_MAJOR, NO, n, sides.rows(), at(lu), n, pivots, at(sides), n)
+                        : LAPACKE_zgetrs(LAPACK_COL_MAJOR, NO, n, sides.rows(), at(lu), n, pivots, at(sides), n));
+        return new Solved(scaleRows(field.adjoint(sides), columnScales), condition.get(0, 0));
     }
 
     /** The X that minimizes ‖AX − B‖ for a tall A, or the shortest X with AX = B for a wide one, by QR or LQ. */
-    public static Solved leastSquares(Dense a, Dense b) {
+    public static Solved leastSquares(Field field, Dense a, Dense b) {
         NativeLibrary.load();
+        boolean real = field == Field.REAL;
         int m = a.rows();
-        int n = a.columns();
+        int n = field.columns(a);
+        int count = field.columns(b);
+        int longer = Math.max(m, n);
         boolean tall = m >= n;
         // Scaling the columns of a tall matrix, or the rows of a wide one, leaves the problem the same.
-        var lines = tall ? a.transposed() : a.copy();
+        var lines = tall ? field.adjoint(a) : a.copy();
         var scales = equilibrateRows(lines);
-        var factors = tall ? lines : lines.transposed();
-        var sides = Dense.zeros(b.columns(), Math.max(m, n));
-        sides.block(0, 0, b.columns(), m).loadTransposed(tall ? b : scaleRows(b.copy(), scales));
-        int info = checked(LAPACKE_dgels(
-                LAPACK_COL_MAJOR, NO, m, n, b.columns(), at(factors), factors.stride(), at(sides), sides.stride()));
+        var factors = tall ? lines : field.adjoint(lines);
+        var sides = Dense.zeros(count, field.width() * longer);
+        field.adjoint(tall ? b : scaleRows(b.copy(), scales), sides.block(0, 0, count, field.width() * m));
+        int info = checked(
+                real
+                        ? LAPACKE_dgels(LAPACK_COL_MAJOR, NO, m, n, count, at(factors), m, at(sides), longer)
+                        : LAPACKE_zgels(LAPACK_COL_MAJOR, NO, m, n, count, at(factors), m, at(sides), longer));
         if (info > 0) {
             return new Solved(b, 0);
         }
         var condition = Dense.zeros(1, 1);
-        checked(LAPACKE_dtrcon(
-                LAPACK_COL_MAJOR,
-                ONE_NORM,
-                (byte) (tall ? 'U' : 'L'),
-                NO,
-                Math.min(m, n),
-                at(factors),
-                factors.stride(),
-                at(condition)));
-        var x = sides.block(0, 0, b.columns(), n).transposed();
+        byte half = (byte) (tall ? 'U' : 'L');
+        checked(
+                real
+                        ? LAPACKE_dtrcon(
+                                LAPACK_COL_MAJOR, ONE_NORM, half, NO, Math.min(m, n), at(factors), m, at(condition))
+                        : LAPACKE_ztrcon(
+                                LAPACK_COL_MAJOR, ONE_NORM, half, NO, Math.min(m, n), at(factors), m, at(condition)));
+        var x = field.adjoint(sides.block(0, 0, count, field.width() * n));
         return new Solved(tall ? scaleRows(x, scales) : x, condition.get(0, 0));
     }
 
-    /** The lower Cholesky factor of a symmetric matrix, or null if a pivot is not positive. */
-    public static @Nullable Dense cholesky(Dense a) {
+    /** The lower Cholesky factor of a symmetric or Hermitian matrix, or null if a pivot is not positive. */
+    public static @Nullable Dense cholesky(Field field, Dense a) {
         NativeLibrary.load();
+        int n = a.rows();
         var factor = a.copy();
-        int info = checked(LAPACKE_dpotrf(LAPACK_COL_MAJOR, (byte) 'U', a.rows(), at(factor), factor.stride()));
-        return info == 0 ? lowerTriangle(factor) : null;
+        int info = checked(
+                field == Field.REAL
+                        ? LAPACKE_dpotrf(LAPACK_COL_MAJOR, (byte) 'U', n, at(factor), n)
+                        : LAPACKE_zpotrf_work(LAPACK_COL_MAJOR, (byte) 'U', n, at(factor), n));
+        return info == 0 ? lowerTriangle(field, factor) : null;
     }
 
-    /** The lower triangle L with LLᵀ = BBᵀ for a square B, from the QR factorization of Bᵀ. */
-    public static Dense triangularFactor(Dense b) {
+    /** The lower triangle L with LL* = BB* and a real diagonal, for a square B, from the QR factorization of Bᵀ. */
+    public static Dense triangularFactor(Field field, Dense b) {
         NativeLibrary.load();
         int n = b.rows();
         var factor = b.copy();
-        checked(LAPACKE_dgeqrf(LAPACK_COL_MAJOR, n, n, at(factor), factor.stride(), at(Dense.zeros(1, n))));
-        return lowerTriangle(factor);
+        var scales = Dense.zeros(1, b.columns());
+        checked(
+                field == Field.REAL
+                        ? LAPACKE_dgeqrf(LAPACK_COL_MAJOR, n, n, at(factor), n, at(scales))
+                        : LAPACKE_zgeqrf(LAPACK_COL_MAJOR, n, n, at(factor), n, at(scales)));
+        return lowerTriangle(field, factor);
     }
 
-    private static Dense lowerTriangle(Dense a) {
+    private static Dense lowerTriangle(Field field, Dense a) {
         var zeros = new double[a.columns()];
-        for (int i = 0; i + 1 < a.rows(); i++) {
-            a.setRun(i, i + 1, zeros, 0, a.columns() - i - 1);
+        for (int i = 1; i < a.rows(); i++) {
+            a.setRun(i - 1, field.width() * i, zeros, 0, a.columns() - field.width() * i);
         }
         return a;
     }

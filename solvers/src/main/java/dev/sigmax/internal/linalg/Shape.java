@@ -47,6 +47,11 @@ public record Shape(int rows, int columns, boolean symmetric, Field field) {
         return symmetric ? new Shape(rows, columns, false, field) : this;
     }
 
+    /** The real shape whose flat places name this one's entries. In a Hermitian matrix (i, j) and (j, i) need two. */
+    public Shape places() {
+        return isComplex() ? general(rows, columns) : this;
+    }
+
     /** The number of independent real entries, which may be beyond what a flat vector can hold. */
     public long dimension() {
         return symmetric ? rows + field.width() * (rows * (rows - 1L) / 2) : (long) field.width() * rows * columns;

@@ -1,16 +1,21 @@
 package dev.sigmax.internal.maps;
 
-import dev.sigmax.internal.linalg.Blas;
 import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Work;
 
 /** X ↦ AX, for general matrices X with {@code width} columns: the Kronecker product A ⊗ I, as one matrix product. */
-public record KroneckerMap(Dense factor, int width) implements LinearMap {
+public record KroneckerMap(Field field, Dense factor, int width) implements LinearMap {
+    /** For a real A. */
+    public KroneckerMap(Dense factor, int width) {
+        this(Field.REAL, factor, width);
+    }
+
     @Override
     public int rows() {
-        return Shape.general(factor.rows(), width).size();
+        return Shape.general(factor.rows(), width).over(field).size();
     }
 
     @Override
@@ -32,19 +37,20 @@ public record KroneckerMap(Dense factor, int width) implements LinearMap {
         Work.count(Work.Kind.MAP_PRODUCT);
         try (var scratch = flat.scratch()) {
             var a = scratch.backend().resident(factor);
-            var x = scratch.matrix(flat.size() / width, width).load(flat);
-            var product = scratch.matrix(target.size() / width, width);
+            var x = field.matrix(flat.size() / width / field.width(), width, scratch)
+                    .load(flat);
+            var product = field.matrix(target.size() / width / field.width(), width, scratch);
             target.add(
                     1,
                     scratch.vector(
                             transposed
-                                    ? Blas.transposeMultiply(multiple, a, x, 0, product)
-                                    : Blas.multiply(multiple, a, x, 0, product)));
+                                    ? field.adjointMultiply(multiple, a, x, 0, product)
+                                    : field.multiply(multiple, a, x, 0, product)));
         }
     }
 
     @Override
     public double cost() {
-        return (2.0 * factor.columns() + 4 * Maps.ENTRY_COST) * factor.rows() * width;
+        return (2.0 * factor.columns() + 4 * Maps.ENTRY_COST) * rows();
     }
 }

@@ -22,13 +22,14 @@ public record Variable(String name, Shape shape, List<String> rowLabels, List<St
             return "an auxiliary variable";
         }
         String row = Labels.name(rowLabels, shape.row(index));
-        return shape.columns() == 1
+        String entry = shape.columns() == 1
                 ? name + "[" + row + "]"
                 : name + "(" + row + ", " + Labels.name(columnLabels, shape.column(index)) + ")";
+        return !shape.isComplex() ? entry : (shape.isImaginary(index) ? "imaginary(" : "real(") + entry + ")";
     }
 
     /** A flat value as a matrix under this variable's labels. */
     public Matrix matrix(double[] flat) {
-        return Storage.matrix(shape.matrix(flat)).withLabels(rowLabels, columnLabels);
+        return Storage.matrix(shape, flat).withLabels(rowLabels, columnLabels);
     }
 }

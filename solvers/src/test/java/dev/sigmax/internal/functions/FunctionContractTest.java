@@ -102,9 +102,18 @@ class FunctionContractTest {
         all.put("square", Piecewise.square(5));
         all.put("Euclidean", new Radial(Piecewise.absolute(1, Weights.ONE), 6));
         all.put("Euclidean ball", new Radial(Piecewise.box(1, -1, 1), 6));
+        all.put("largest modulus", new Radial(new LargestSum(3, 1, true, 2.5), 2));
         all.put("groups", new Radial(Piecewise.absolute(4, Weights.of(2)), 3));
         for (var norm : List.of(
-                "l1", "max", "Euclidean", "groups", "l1 of 4×7", "max of 6×4", "Ky Fan of 4×4", "l1 of complex 6×4")) {
+                "l1",
+                "max",
+                "Euclidean",
+                "groups",
+                "largest modulus",
+                "l1 of 4×7",
+                "max of 6×4",
+                "Ky Fan of 4×4",
+                "l1 of complex 6×4")) {
             all.put("ball of " + norm, new Ball(all.get(norm), 2));
             all.put("epigraph of " + norm, new Epigraph(all.get(norm)));
         }

@@ -82,7 +82,8 @@ public final class Images {
         if (chart instanceof Plot plot) {
             return PlotChart.of(plot, plotWidth);
         } else if (chart instanceof Heatmap heatmap) {
-            return new HeatmapChart(heatmap);
+            var parts = heatmap.parts().stream().<IChart>map(HeatmapChart::new).toList();
+            return parts.size() == 1 ? parts.get(0) : new PanelsChart(parts);
         } else if (chart instanceof Network network) {
             return new NetworkChart(network);
         }

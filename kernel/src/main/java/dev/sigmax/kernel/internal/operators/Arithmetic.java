@@ -29,7 +29,7 @@ public final class Arithmetic {
     }
 
     public static Matrix plus(Matrix a, double b) {
-        return a.map(entry -> entry + b);
+        return a.plus(b);
     }
 
     public static Matrix plus(double a, Matrix b) {
@@ -97,7 +97,7 @@ public final class Arithmetic {
     }
 
     public static Matrix minus(double a, Matrix b) {
-        return b.map(entry -> a - entry);
+        return b.times(-1).plus(a);
     }
 
     public static Vec minus(Vec a, Vec b) {
@@ -209,7 +209,7 @@ public final class Arithmetic {
     }
 
     public static Matrix dividedBy(Matrix a, double b) {
-        return a.isSparse() ? a.times(1 / b) : a.map(entry -> entry / b);
+        return a.isSparse() || a.isComplex() ? a.times(1 / b) : a.map(entry -> entry / b);
     }
 
     public static Vec dividedBy(Vec a, double b) {

@@ -53,7 +53,8 @@ public final class Renderers {
         boolean cut = shown.stream().anyMatch(line -> line.contains("…") || line.contains("⋮"));
         return cut
                 ? Optional.of(
-                        "Only the corners are shown. Table.of(a) shows all of a matrix a, heatmap(a) draws it, and write(a, \"a.csv\") saves it.")
+                        "Only the corners are shown. Table.of(a) shows all of a matrix a, heatmap(a) draws it, and write(a, \"a."
+                                + (a.isComplex() ? "npy" : "csv") + "\") saves it.")
                 : Optional.empty();
     }
 

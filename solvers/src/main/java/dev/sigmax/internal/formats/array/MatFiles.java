@@ -1,5 +1,6 @@
 package dev.sigmax.internal.formats.array;
 
+import dev.sigmax.data.ComplexMatrices;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
 import dev.sigmax.internal.formats.stream.Limits;
@@ -129,20 +130,33 @@ public final class MatFiles {
 
     /** One matrix, or the pages A(:, :, k) of an array with three dimensions. */
     private List<Matrix> pages(String name, us.hebi.matlab.mat.types.Matrix array) {
-        if (array.isComplex()) {
-            throw source.complex("the variable " + Source.quote(name));
-        }
+
         int rows = array.getNumRows();
         int columns = array.getNumCols();
         Limits.requireShape(source, rows, columns);
         if (array instanceof us.hebi.matlab.mat.types.Sparse sparse) {
-            var entries = new Sparse.Builder(rows, columns);
-            sparse.forEach((i, j, real, imaginary) -> entries.add(i, j, real));
-            return List.of(Storage.matrix(entries.build()));
+            var real = new Sparse.Builder(rows, columns);
+            var imaginary = new Sparse.Builder(rows, columns);
+            sparse.forEach((i, j, re, im) -> {
+                real.add(i, j, re);
+                imaginary.add(i, j, im);
+            });
+            var a = Storage.matrix(real.build());
+            return List.of(array.isComplex() ? ComplexMatrices.complex(a, Storage.matrix(imaginary.build())) : a);
         }
         int count = pageCount(source, name, array.getDimensions());
         return IntStream.range(0, count)
-                .mapToObj(k -> Matrix.of(rows, columns, (i, j) -> entry(array, i + rows * (j + columns * k))))
+                .mapToObj(k -> {
+                    var a = Matrix.of(rows, columns, (i, j) -> entry(array, i + rows * (j + columns * k)));
+                    return array.isComplex()
+                            ? ComplexMatrices.complex(
+                                    a,
+                                    Matrix.of(
+                                            rows,
+                                            columns,
+                                            (i, j) -> array.getImaginaryDouble(i + rows * (j + columns * k))))
+                            : a;
+                })
                 .toList();
     }
 
@@ -181,12 +195,16 @@ public final class MatFiles {
 
     private static Array array(Matrix a) {
         if (a.isSparse()) {
-            return new MatSparse(Storage.sparse(a));
+            return new MatSparse(a);
         }
-        var array = Mat5.newMatrix(a.rows(), a.columns());
+        var array = a.isComplex() ? Mat5.newComplex(a.rows(), a.columns()) : Mat5.newMatrix(a.rows(), a.columns());
+        var parts = Storage.parts(a);
         for (int j = 0; j < a.columns(); j++) {
             for (int i = 0; i < a.rows(); i++) {
-                array.setDouble(i, j, a.get(i, j));
+                array.setDouble(i, j, parts.get(0).get(i, j));
+                if (a.isComplex()) {
+                    array.setImaginaryDouble(i, j, parts.get(1).get(i, j));
+                }
             }
         }
         return array;

@@ -13,9 +13,11 @@ import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import java.io.IOException;
 import java.lang.reflect.Array;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -132,12 +134,14 @@ final class MatHdf5 {
         int count = MatFiles.pageCount(source, name, dimensions);
         int rows = dimensions[0];
         int columns = dimensions[1];
-        var entries = numbers(name, data);
-        if ((long) rows * columns * count > (isEmpty(data) ? 0 : entries.length)) {
+        var parts = parts(name, data);
+        if ((long) rows * columns * count > (isEmpty(data) ? 0 : parts.get(0).length)) {
             throw source.fault(Source.quote(name) + " has fewer entries than it promises: save it again");
         }
         return IntStream.range(0, count)
-                .mapToObj(k -> Matrix.of(rows, columns, (i, j) -> entries[i + rows * (j + columns * k)]))
+                .mapToObj(k -> Storage.ofParts(parts.stream()
+                        .map(part -> Matrix.of(rows, columns, (i, j) -> part[i + rows * (j + columns * k)]))
+                        .toList()))
                 .toList();
     }
 
@@ -145,24 +149,40 @@ final class MatHdf5 {
         long rows = ((Number) first(group.getAttribute("MATLAB_sparse").getData())).longValue();
         var starts = numbers(name, (Dataset) group.getChild("jc"));
         Limits.requireShape(source, rows, starts.length - 1L);
-        var entries = new Sparse.Builder((int) rows, starts.length - 1);
-        if (starts[starts.length - 1] > 0) {
-            var rowIndex = numbers(name, (Dataset) group.getChild("ir"));
-            var values = numbers(name, (Dataset) group.getChild("data"));
+        boolean empty = starts[starts.length - 1] == 0;
+        var rowIndex = empty ? new double[0] : numbers(name, (Dataset) group.getChild("ir"));
+        var parts = new ArrayList<Matrix>();
+        for (var values : empty ? List.of(new double[0]) : parts(name, (Dataset) group.getChild("data"))) {
+            var entries = new Sparse.Builder((int) rows, starts.length - 1);
             for (int j = 0, k = 0; j + 1 < starts.length; j++) {
                 for (; k < starts[j + 1]; k++) {
                     entries.add((int) rowIndex[k], j, values[k]);
                 }
             }
+            parts.add(Storage.matrix(entries.build()));
         }
-        return Storage.matrix(entries.build());
+        return Storage.ofParts(parts);
+    }
+
+    /** An array's numbers or, if it is complex, their real and their imaginary parts. */
+    private List<double[]> parts(String name, Dataset data) {
+        if (data.isCompound()
+                && flat(data) instanceof Map<?, ?> fields
+                && fields.get("real") != null
+                && fields.get("imag") != null) {
+            return List.of(doubles(fields.get("real")), doubles(fields.get("imag")));
+        }
+        return List.of(numbers(name, data));
     }
 
     private double[] numbers(String name, Dataset data) {
         if (data.isCompound()) {
-            throw source.complex("the variable " + Source.quote(name));
+            throw source.fault(Source.quote(name) + " holds records in place of numbers: save it as a plain array");
         }
-        Object flat = flat(data);
+        return doubles(flat(data));
+    }
+
+    private static double[] doubles(Object flat) {
         return flat instanceof double[] doubles
                 ? doubles
                 : IntStream.range(0, Array.getLength(flat))

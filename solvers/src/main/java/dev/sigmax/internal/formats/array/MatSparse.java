@@ -1,6 +1,9 @@
 package dev.sigmax.internal.formats.array;
 
-import dev.sigmax.internal.linalg.Sparse;
+import dev.sigmax.data.Matrix;
+import dev.sigmax.data.MatrixEntries;
+import dev.sigmax.data.Storage;
+import dev.sigmax.internal.linalg.Vectors;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -17,18 +20,21 @@ import us.hebi.matlab.mat.types.Sink;
 final class MatSparse extends AbstractArray implements Mat5Serializable, Mat5Serializable.Mat5Attributes {
     private final int[] rowIndex;
     private final int[] columnStart;
-    private final double[] values;
+    /** The real parts and, of a complex matrix, the imaginary ones. */
+    private final List<double[]> parts;
 
-    MatSparse(Sparse a) {
+    MatSparse(Matrix a) {
         super(new int[] {a.rows(), a.columns()});
-        var byColumns = a.transposed();
+        var byColumns = Storage.sparse(MatrixEntries.abs(a)).transposed();
         // MATLAB wants room for one entry even in a matrix of zeros.
-        rowIndex = new int[Math.max(1, a.count())];
-        values = new double[rowIndex.length];
-        for (int k = 0; k < a.count(); k++) {
-            rowIndex[k] = byColumns.column(k);
-            values[k] = byColumns.value(k);
-        }
+        int count = byColumns.count();
+        rowIndex = IntStream.range(0, Math.max(1, count))
+                .map(k -> k < count ? byColumns.column(k) : 0)
+                .toArray();
+        parts = Storage.parts(a).stream()
+                .map(part -> Vectors.of(
+                        rowIndex.length, k -> k < count ? part.get(byColumns.column(k), byColumns.row(k)) : 0))
+                .toList();
         columnStart =
                 IntStream.rangeClosed(0, a.columns()).map(byColumns::rowStart).toArray();
     }
@@ -39,7 +45,7 @@ final class MatSparse extends AbstractArray implements Mat5Serializable, Mat5Ser
                 + Mat5WriteUtil.computeArrayHeaderSize(name, this)
                 + Mat5Type.Int32.computeSerializedSize(rowIndex.length)
                 + Mat5Type.Int32.computeSerializedSize(columnStart.length)
-                + Mat5Type.Double.computeSerializedSize(values.length);
+                + parts.size() * Mat5Type.Double.computeSerializedSize(rowIndex.length);
     }
 
     @Override
@@ -51,8 +57,10 @@ final class MatSparse extends AbstractArray implements Mat5Serializable, Mat5Ser
             sink.writeInts(indices, 0, indices.length);
             Mat5Type.Int32.writePadding(indices.length, sink);
         }
-        Mat5Type.Double.writeTag(values.length, sink);
-        sink.writeDoubles(values, 0, values.length);
+        for (var values : parts) {
+            Mat5Type.Double.writeTag(values.length, sink);
+            sink.writeDoubles(values, 0, values.length);
+        }
     }
 
     @Override
@@ -67,17 +75,17 @@ final class MatSparse extends AbstractArray implements Mat5Serializable, Mat5Ser
 
     @Override
     public boolean isComplex() {
-        return false;
+        return parts.size() > 1;
     }
 
     @Override
     public int getNzMax() {
-        return values.length;
+        return rowIndex.length;
     }
 
     @Override
     protected int subHashCode() {
-        return Arrays.hashCode(values);
+        return Arrays.hashCode(rowIndex);
     }
 
     @Override

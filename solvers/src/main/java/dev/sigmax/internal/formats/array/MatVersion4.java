@@ -1,10 +1,10 @@
 package dev.sigmax.internal.formats.array;
 
+import dev.sigmax.data.ComplexMatrices;
 import dev.sigmax.data.Matrix;
-import dev.sigmax.data.Storage;
+import dev.sigmax.data.SparseEntries;
 import dev.sigmax.internal.formats.stream.Limits;
 import dev.sigmax.internal.formats.stream.Source;
-import dev.sigmax.internal.linalg.Sparse;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -58,10 +58,12 @@ final class MatVersion4 {
             bytes.position(bytes.position() + nameLength + (int) size);
             if (type % 10 != TEXT) {
                 variables.add(name, (long) rows * columns <= 1, () -> {
-                    if (complex || (type % 10 == SPARSE && columns != 3)) {
-                        throw source.complex("the variable " + Source.quote(name));
-                    }
                     var a = Matrix.of(rows, columns, (i, j) -> entry(data, type / 10, i + rows * j));
+                    if (complex) {
+                        return List.of(ComplexMatrices.complex(
+                                a,
+                                Matrix.of(rows, columns, (i, j) -> entry(data, type / 10, i + rows * (columns + j)))));
+                    }
                     return List.of(type % 10 == SPARSE ? sparse(source, a) : a);
                 });
             }
@@ -81,14 +83,13 @@ final class MatVersion4 {
         };
     }
 
-    /** Rows (i, j, value) that count from 1. The last gives the size. */
+    /** Rows (i, j, value) that count from 1, with two columns for a complex value. The last gives the size. */
     private static Matrix sparse(Source source, Matrix triples) {
         int last = triples.rows() - 1;
         Limits.requireShape(source, (long) triples.get(last, 0), (long) triples.get(last, 1));
-        var entries = new Sparse.Builder((int) triples.get(last, 0), (int) triples.get(last, 1));
-        for (int k = 0; k < last; k++) {
-            entries.add((int) triples.get(k, 0) - 1, (int) triples.get(k, 1) - 1, triples.get(k, 2));
-        }
-        return Storage.matrix(entries.build());
+        return SparseEntries.ofTriples(
+                (int) triples.get(last, 0),
+                (int) triples.get(last, 1),
+                Matrix.of(last, triples.columns(), (k, j) -> triples.get(k, j) - (j < 2 ? 1 : 0)));
     }
 }

@@ -9,6 +9,7 @@ import dev.sigmax.internal.formats.stream.Lines;
 import dev.sigmax.internal.formats.stream.Numerals;
 import dev.sigmax.internal.formats.stream.Source;
 import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Sparse;
 import java.io.IOException;
 import java.io.Writer;
@@ -16,8 +17,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The Matrix Market format in all its real varieties. Labels travel in comments that other readers skip. */
+/** The Matrix Market format in all its varieties. Labels travel in comments that other readers skip. */
 public final class MatrixMarket {
     private static final String ROW_LABEL = "%row-label-v1 ";
     private static final String COLUMN_LABEL = "%column-label-v1 ";
@@ -32,6 +36,8 @@ public final class MatrixMarket {
     private boolean vector;
     private boolean coordinate;
     private boolean pattern;
+    private Field field = Field.REAL;
+    private boolean hermitian;
 
     /** What an entry is multiplied by on the other side of the diagonal; 0 in a general matrix. */
     private int mirror;
@@ -66,7 +72,7 @@ public final class MatrixMarket {
                         (int) columns,
                         lines.whole(size.get(expected - 1), "the number of entries", 0, Integer.MAX_VALUE))
                 : readArray((int) rows, (int) columns);
-        source.account().add(mirror > 0 ? "symmetric" : mirror < 0 ? "skew-symmetric" : "");
+        source.account().add(hermitian ? "Hermitian" : mirror > 0 ? "symmetric" : mirror < 0 ? "skew-symmetric" : "");
         source.account().add(pattern ? "pattern read as ones" : "");
         return a.withLabels(
                 rowLabels.size() == rows ? rowLabels : List.of(),
@@ -80,12 +86,10 @@ public final class MatrixMarket {
         }
         banner = Objects.requireNonNullElse(banner, "");
         var words = Lines.words(banner.toLowerCase(Locale.ROOT), "%");
-        if (words.indexOf("complex") == FIELD) {
-            throw source.complex("the matrix");
-        }
+
         if (!String.join(" ", words)
                 .matches("matrixmarket (matrix|vector) (array|coordinate( pattern)?)"
-                        + "((?<!pattern) (real|double|integer|unsigned-integer)|(?<=pattern))"
+                        + "((?<!pattern) (real|complex|double|integer|unsigned-integer)|(?<=pattern))"
                         + "( (general|symmetric|skew-symmetric|hermitian)( .*)?)?")) {
             throw lines.fault(Source.quote(banner) + " is no Matrix Market banner: start the file with one such as "
                     + "\"%%MatrixMarket matrix coordinate real general\"");
@@ -94,6 +98,8 @@ public final class MatrixMarket {
         vector = words.contains("vector");
         coordinate = words.contains("coordinate");
         pattern = words.contains("pattern");
+        field = words.contains("complex") ? Field.COMPLEX : Field.REAL;
+        hermitian = field == Field.COMPLEX && words.contains("hermitian");
         mirror = words.contains("skew-symmetric")
                 ? -1
                 : words.contains("symmetric") || words.contains("hermitian") ? 1 : 0;
@@ -122,71 +128,111 @@ public final class MatrixMarket {
             throw source.fault("its header promises " + Words.shape(rows, columns) + " entries, more than its "
                     + Words.count(source.length(), "byte") + " can hold: copy or save it again");
         }
-        Limits.requireDense(source, rows, columns);
-        var a = Dense.zeros(rows, columns);
+        int width = field.width();
+        Limits.requireDense(source, rows, (long) width * columns);
+        var a = Dense.zeros(rows, width * columns);
         long found = 0;
         for (int j = 0; j < columns && found < count; j++) {
             for (int i = mirror == 0 ? 0 : mirror > 0 ? j : j + 1; i < rows; i++) {
-                double value = lines.real(nextEntry(1, count, found++).get(0));
-                a.set(i, j, value);
-                if (mirror != 0) {
-                    a.set(j, i, mirror * value);
+                var words = nextEntry(width, count, found++);
+                for (int part = 0; part < width; part++) {
+                    double value = value(words.get(part), part, i == j);
+                    a.set(i, width * j + part, value);
+                    if (mirror != 0 && i != j) {
+                        a.set(j, width * i + part, mirror(part) * value + 0.0);
+                    }
                 }
             }
         }
         requireEnd(count);
-        return Storage.matrix(a);
+        return Storage.matrix(field, a);
+    }
+
+    /** The same factor for the real part (0) or the imaginary part (1) alone. */
+    private int mirror(int part) {
+        return hermitian && part == 1 ? -1 : mirror;
+    }
+
+    /** One part of an entry. On the diagonal it must be its own mirror image. */
+    private double value(String word, int part, boolean onDiagonal) {
+        double value = lines.real(word);
+        if (onDiagonal && mirror(part) < 0 && value != 0) {
+            throw lines.fault(
+                    (hermitian ? "a Hermitian matrix has the imaginary part " : "a skew-symmetric matrix has ") + word
+                            + " on its diagonal: declare it general");
+        }
+        return value;
     }
 
     private Matrix readEntries(int rows, int columns, long count) throws IOException {
-        var given = new Sparse.Builder(rows, columns);
-        var result = new SparseEntries(rows, columns);
-        int width = (vector ? 1 : 2) + (pattern ? 0 : 1);
+        var given = Stream.generate(() -> new Sparse.Builder(rows, columns))
+                .limit(field.width())
+                .toList();
+        var result = new SparseEntries(rows, columns, field);
+        int indices = vector ? 1 : 2;
         long nonzeros = 0;
         for (long k = 0; k < count; k++) {
-            var words = nextEntry(width, count, k);
+            var words = nextEntry(indices + (pattern ? 0 : field.width()), count, k);
             int i = (int) lines.whole(words.get(0), "the row", 1, rows) - 1;
             int j = vector ? 0 : (int) lines.whole(words.get(1), "the column", 1, columns) - 1;
-            double value = pattern ? 1 : lines.real(words.get(width - 1));
-            if (mirror < 0 && i == j && value != 0) {
-                throw lines.fault(
-                        "a skew-symmetric matrix has " + words.get(width - 1) + " on its diagonal: declare it general");
+            boolean zero = true;
+            for (int part = 0; part < field.width(); part++) {
+                double value = value(pattern ? "1" : words.get(indices + part), part, i == j);
+                given.get(part).add(i, j, value);
+                zero &= value == 0;
             }
-            nonzeros += value == 0 ? 0 : 1;
-            given.add(i, j, value);
-            if (value == 0) {
+            nonzeros += zero ? 0 : 1;
+            if (zero) {
                 result.add(i, j, 0);
                 result.add(mirror == 0 ? i : j, mirror == 0 ? j : i, 0);
             }
         }
         requireEnd(count);
-        var a = given.build();
-        source.account().count(nonzeros - a.count(), "repeated entry", pattern ? "merged" : "added up");
-        a = pattern ? a.withValues(k -> 1) : a;
-        SparseEntries.forEach(Storage.matrix(mirror == 0 ? a : mirrored(a)), result::add);
+        var parts = given.stream()
+                .map(Sparse.Builder::build)
+                .map(part -> pattern ? part.withValues(k -> 1) : part)
+                .toList();
+        var places = parts.stream()
+                .map(part -> part.withValues(k -> 1))
+                .reduce((re, im) -> re.plus(im, 1))
+                .orElseThrow();
+        source.account().count(nonzeros - places.count(), "repeated entry", pattern ? "merged" : "added up");
+        addMirrored(places, parts, result);
         return result.build();
     }
 
-    private Sparse mirrored(Sparse given) {
-        var full = new Sparse.Builder(given.rows(), given.columns());
+    /** Adds the entries at these places, with the mirror images that the file leaves out. */
+    private void addMirrored(Sparse places, List<Sparse> parts, SparseEntries result) {
         int twice = 0;
-        for (int k = 0; k < given.count(); k++) {
-            int i = given.row(k);
-            int j = given.column(k);
-            double opposite = given.get(j, i);
-            full.add(i, j, given.value(k));
-            if (opposite == 0) {
-                full.add(j, i, mirror * given.value(k));
-            } else if (Double.compare(opposite, mirror * given.value(k)) != 0) {
-                throw source.fault("entry (" + (i + 1) + ", " + (j + 1) + ") is " + Numerals.exact(given.value(k))
-                        + " and its mirror image is " + Numerals.exact(opposite)
+        int last = parts.size() - 1;
+        for (int k = 0; k < places.count(); k++) {
+            int i = places.row(k);
+            int j = places.column(k);
+            double real = last == 0 ? parts.get(0).value(k) : parts.get(0).get(i, j);
+            double imaginary = last == 0 ? 0 : parts.get(1).get(i, j);
+            result.add(i, j, real, imaginary);
+            if (mirror == 0) {
+                continue;
+            }
+            if (places.get(j, i) == 0) {
+                result.add(j, i, mirror * real, mirror(1) * imaginary);
+            } else if (IntStream.rangeClosed(0, last)
+                    .anyMatch(part -> Double.compare(
+                                    parts.get(part).get(j, i) + 0.0,
+                                    mirror(part) * parts.get(part).get(i, j) + 0.0)
+                            != 0)) {
+                throw source.fault("entry (" + (i + 1) + ", " + (j + 1) + ") is " + text(parts, i, j)
+                        + " and its mirror image is " + text(parts, j, i)
                         + ", against the symmetry in the banner: declare the matrix general");
             } else if (i < j) {
                 twice++;
             }
         }
         source.account().count(twice, "entry", "given in both triangles counted once");
-        return full.build();
+    }
+
+    private static String text(List<Sparse> parts, int i, int j) {
+        return parts.stream().map(part -> Numerals.exact(part.get(i, j))).collect(Collectors.joining(" "));
     }
 
     private List<String> nextEntry(int width, long promised, long found) throws IOException {
@@ -210,25 +256,40 @@ public final class MatrixMarket {
         }
     }
 
+    /** Writes a matrix. Of one that is exactly Hermitian, the lower triangle is stored. */
     public static void write(Matrix a, Writer out) throws IOException {
-        out.write("%%MatrixMarket matrix " + (a.isSparse() ? "coordinate" : "array") + " real general\n");
+        boolean half = a.isComplex() && isHermitian(a.withLabels(List.of(), List.of()));
+        out.write("%%MatrixMarket matrix " + (a.isSparse() ? "coordinate" : "array")
+                + (a.isComplex() ? " complex" : " real") + (half ? " hermitian\n" : " general\n"));
         writeLabels(ROW_LABEL, a.rowLabels(), out);
         writeLabels(COLUMN_LABEL, a.columnLabels(), out);
         if (a.isSparse()) {
             var entries = SparseEntries.triples(a);
-            out.write(a.rows() + " " + a.columns() + " " + entries.rows() + "\n");
-            for (int k = 0; k < entries.rows(); k++) {
+            var stored = IntStream.range(0, entries.rows())
+                    .filter(k -> !half || entries.get(k, 0) >= entries.get(k, 1))
+                    .toArray();
+            out.write(a.rows() + " " + a.columns() + " " + stored.length + "\n");
+            for (int k : stored) {
                 out.write(((int) entries.get(k, 0) + 1) + " " + ((int) entries.get(k, 1) + 1) + " "
-                        + Numerals.exact(entries.get(k, 2)) + "\n");
+                        + Numerals.exact(entries.get(k, 2))
+                        + (a.isComplex() ? " " + Numerals.exact(entries.get(k, 3)) : "") + "\n");
             }
             return;
         }
         out.write(a.rows() + " " + a.columns() + "\n");
+        var parts = Storage.parts(a);
         for (int j = 0; j < a.columns(); j++) {
-            for (int i = 0; i < a.rows(); i++) {
-                out.write(Numerals.exact(a.get(i, j)) + "\n");
+            for (int i = half ? j : 0; i < a.rows(); i++) {
+                out.write(Numerals.exact(parts.get(0).get(i, j))
+                        + (a.isComplex() ? " " + Numerals.exact(parts.get(1).get(i, j)) : "") + "\n");
             }
         }
+    }
+
+    private static boolean isHermitian(Matrix a) {
+        return a.rows() == a.columns()
+                && Storage.parts(a.minus(a.adjoint())).stream()
+                        .allMatch(part -> Storage.sparse(part).count() == 0);
     }
 
     private static void writeLabels(String prefix, List<String> labels, Writer out) throws IOException {

@@ -7,6 +7,7 @@ import dev.sigmax.internal.formats.stream.Limits;
 import dev.sigmax.internal.formats.stream.Lines;
 import dev.sigmax.internal.formats.stream.Source;
 import dev.sigmax.internal.linalg.Dense;
+import dev.sigmax.internal.linalg.Field;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,8 +34,9 @@ public final class Npy {
             Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]([<>|=]?)([a-zA-Z?])(\\d{0,6})[^'\"]*['\"]");
     private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
     private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([\\d\\s,L]*)\\)");
-    private static final Set<String> REAL_TYPES =
-            Set.of("f2", "f4", "f8", "f12", "f16", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "b1");
+    private static final Set<String> NUMERIC_TYPES = Set.of(
+            "f2", "f4", "f8", "f12", "f16", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "b1", "c8", "c16", "c24",
+            "c32");
 
     private final Source source;
     private final InputStream in;
@@ -112,10 +114,7 @@ public final class Npy {
 
     /** One matrix, or one for each index of the first of three axes. */
     public List<Matrix> matrices() throws IOException {
-        if (kind == 'c') {
-            throw source.complex("the array");
-        }
-        if (!REAL_TYPES.contains("" + kind + width)) {
+        if (!NUMERIC_TYPES.contains("" + kind + width)) {
             throw source.fault("the array holds "
                     + (kind == 'O'
                             ? "pickled Python objects, which are never loaded"
@@ -130,8 +129,8 @@ public final class Npy {
         long rows = shape.length == 0 ? 1 : shape[shape.length == 3 ? 1 : 0];
         long columns = shape.length < 2 ? 1 : shape[shape.length - 1];
         Limits.requireMatrices(source, count);
-        Limits.requireDense(source, rows, columns);
-        var all = Stream.generate(() -> Dense.zeros((int) rows, (int) columns))
+        Limits.requireDense(source, rows, field().width() * columns);
+        var all = Stream.generate(() -> Dense.zeros((int) rows, field().width() * (int) columns))
                 .limit(count)
                 .toList();
         if (entries > 0 && columnMajor) {
@@ -141,14 +140,29 @@ public final class Npy {
         }
         source.account()
                 .add(
-                        kind == 'f' && width == Double.BYTES
+                        isFloating() && partWidth() == Double.BYTES
                                 ? ""
                                 : "converted from "
                                         + (kind == 'b'
                                                 ? "bool"
-                                                : (kind == 'f' ? "float" : kind == 'i' ? "int" : "uint")
+                                                : (kind == 'c'
+                                                                ? "complex"
+                                                                : kind == 'f' ? "float" : kind == 'i' ? "int" : "uint")
                                                         + Byte.SIZE * width));
-        return all.stream().map(Storage::matrix).toList();
+        return all.stream().map(a -> Storage.matrix(field(), a)).toList();
+    }
+
+    private Field field() {
+        return kind == 'c' ? Field.COMPLEX : Field.REAL;
+    }
+
+    private boolean isFloating() {
+        return kind == 'f' || kind == 'c';
+    }
+
+    /** The bytes of one real number, of which a complex entry has two. */
+    private int partWidth() {
+        return width / field().width();
     }
 
     private void fillByRows(List<Dense> all) throws IOException {
@@ -167,7 +181,8 @@ public final class Npy {
 
     private void fillByColumns(List<Dense> all) throws IOException {
         var first = all.get(0);
-        if (all.size() == 1 && first.columns() > COLUMNS_AT_ONCE * COLUMNS_AT_ONCE) {
+        int parts = field().width();
+        if (all.size() == 1 && parts == 1 && first.columns() > COLUMNS_AT_ONCE * COLUMNS_AT_ONCE) {
             // A strip at a time, since writing down single columns of a wide matrix misses the cache at every entry.
             var strip = Dense.zeros(/* rows= */ COLUMNS_AT_ONCE, /* columns= */ first.rows());
             for (int j = 0; j < first.columns(); j += COLUMNS_AT_ONCE) {
@@ -177,10 +192,12 @@ public final class Npy {
             }
             return;
         }
-        for (int j = 0; j < first.columns(); j++) {
+        for (int j = 0; j < first.columns(); j += parts) {
             for (int i = 0; i < first.rows(); i++) {
                 for (var a : all) {
-                    a.set(i, j, next());
+                    for (int part = 0; part < parts; part++) {
+                        a.set(i, j + part, next());
+                    }
                 }
             }
         }
@@ -206,8 +223,8 @@ public final class Npy {
                 throw new EOFException();
             }
         }
-        if (kind == 'f') {
-            return switch (width) {
+        if (isFloating()) {
+            return switch (partWidth()) {
                 case 8 -> chunk.getDouble();
                 case 4 -> chunk.getFloat();
                 case 2 -> half(chunk.getShort());
@@ -243,16 +260,16 @@ public final class Npy {
 
     /** Intel's long double: 64 bits of significand, 15 of exponent and a sign, then padding. */
     private double extended() {
-        var bytes = new byte[width];
+        var bytes = new byte[partWidth()];
         chunk.get(bytes);
         boolean big = chunk.order() == ByteOrder.BIG_ENDIAN;
         var entry = ByteBuffer.wrap(bytes).order(chunk.order());
-        long significand = entry.getLong(big ? width - 8 : 0);
-        short top = entry.getShort(big ? width - 10 : 8);
+        long significand = entry.getLong(big ? bytes.length - 8 : 0);
+        short top = entry.getShort(big ? bytes.length - 10 : 8);
         int exponent = top & 0x7fff;
         // Other processors store IEEE binary128 under the same name, which lacks the explicit leading bit.
         if ((exponent != 0) != (significand < 0)
-                || (exponent == 0 && isQuadExponent(entry.getShort(big ? 0 : width - 2)))) {
+                || (exponent == 0 && isQuadExponent(entry.getShort(big ? 0 : bytes.length - 2)))) {
             throw source.fault("its long doubles are not in Intel's format: save the array with astype(float)");
         }
         double size = exponent == 0x7fff
@@ -268,12 +285,16 @@ public final class Npy {
     /** Writes matrices of one shape: as two axes, or as three if {@code stacked}. */
     public static void write(List<Matrix> all, boolean stacked, OutputStream out) throws IOException {
         var first = all.get(0);
-        writeHeader("<f8", (stacked ? all.size() + ", " : "") + first.rows() + ", " + first.columns(), out);
+        var field = Storage.field(all.toArray(Matrix[]::new));
+        writeHeader(
+                field == Field.REAL ? "<f8" : "<c16",
+                (stacked ? all.size() + ", " : "") + first.rows() + ", " + first.columns(),
+                out);
         var bytes = ByteBuffer.allocate(CHUNK_BYTES).order(ByteOrder.LITTLE_ENDIAN);
         for (var a : all) {
-            var dense = Storage.dense(a);
+            var dense = Storage.dense(field, a);
             for (int i = 0; i < a.rows(); i++) {
-                for (int j = 0; j < a.columns(); j++) {
+                for (int j = 0; j < dense.columns(); j++) {
                     if (!bytes.putDouble(dense.get(i, j)).hasRemaining()) {
                         out.write(bytes.clear().array());
                     }

@@ -91,17 +91,22 @@ public final class Npz {
             throw source.fault("its sparse array does not have two axes: reshape it");
         }
         Limits.requireShape(source, (long) shape[0], (long) shape[1]);
-        var values = numbers("data");
-        var entries = new SparseEntries((int) shape[0], (int) shape[1]);
+        var data = use("data", Npy::matrices).get(0);
+        var values = Storage.parts(data);
+        var entries = new SparseEntries((int) shape[0], (int) shape[1], Storage.field(data));
         var major = numbers(format.equals("coo") ? "row" : "indptr");
         var minor = numbers(format.equals("coo") ? "col" : "indices");
-        for (int k = 0, line = 0; k < values.length; k++) {
+        for (int k = 0, line = 0; k < (long) data.rows() * data.columns(); k++) {
             while (!format.equals("coo") && major[line + 1] <= k) {
                 line++;
             }
             int outer = format.equals("coo") ? (int) major[k] : line;
             int inner = (int) minor[k];
-            entries.add(format.equals("csc") ? inner : outer, format.equals("csc") ? outer : inner, values[k]);
+            entries.add(
+                    format.equals("csc") ? inner : outer,
+                    format.equals("csc") ? outer : inner,
+                    values.get(0).get(k),
+                    values.get(values.size() - 1).get(k));
         }
         return entries.build();
     }
@@ -133,12 +138,13 @@ public final class Npz {
                                 .mapToLong(k -> (long) entries.get(k, 1))
                                 .toArray(),
                         next(zip, "col"));
+                int parts = entries.columns() - 2;
+                Npy.writeHeader(first.isComplex() ? "<c16" : "<f8", entries.rows() + ",", next(zip, "data"));
                 writeWords(
-                        "<f8",
-                        IntStream.range(0, entries.rows())
-                                .mapToLong(k -> Double.doubleToRawLongBits(entries.get(k, 2)))
+                        IntStream.range(0, parts * entries.rows())
+                                .mapToLong(k -> Double.doubleToRawLongBits(entries.get(k / parts, 2 + k % parts)))
                                 .toArray(),
-                        next(zip, "data"));
+                        zip);
             } else {
                 Npy.write(all, stacked, next(zip, "A"));
             }
@@ -158,6 +164,10 @@ public final class Npz {
 
     private static void writeWords(String type, long[] words, OutputStream out) throws IOException {
         Npy.writeHeader(type, words.length + ",", out);
+        writeWords(words, out);
+    }
+
+    private static void writeWords(long[] words, OutputStream out) throws IOException {
         var bytes = ByteBuffer.allocate(words.length * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         bytes.asLongBuffer().put(words);
         out.write(bytes.array());

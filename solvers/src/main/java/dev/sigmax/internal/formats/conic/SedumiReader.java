@@ -172,6 +172,11 @@ final class SedumiReader {
         if (matrix == null) {
             throw fault(name, "it is missing: a problem for SeDuMi has A or At, b, c and K");
         }
+        if (matrix.isComplex()) {
+            throw fault(
+                    name,
+                    "it is complex, and only real conic programs can be read: state the model with hermitian variables");
+        }
         var entries = Storage.sparse(matrix);
         for (int k = 0; k < entries.count(); k++) {
             if (!Double.isFinite(entries.value(k))) {

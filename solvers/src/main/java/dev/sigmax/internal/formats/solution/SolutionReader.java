@@ -194,7 +194,9 @@ final class SolutionReader {
         var values = new LinkedHashMap<String, Matrix>();
         for (var value : document.list("values", member -> new Fields(source, member.getAsJsonObject()))) {
             var stored = array(value.integer("array"));
-            var a = value.flag("sparse") ? sparse(value.integer("rows"), value.integer("columns"), stored) : stored;
+            var a = value.flag("sparse")
+                    ? SparseEntries.ofTriples(value.integer("rows"), value.integer("columns"), stored)
+                    : stored;
             values.put(
                     value.text("name"),
                     a.withLabels(
@@ -202,15 +204,6 @@ final class SolutionReader {
                             value.list("columnLabels", JsonElement::getAsString)));
         }
         return Collections.unmodifiableMap(values);
-    }
-
-    /** A sparse matrix from a row (i, j, entry) for each entry. */
-    private static Matrix sparse(int rows, int columns, Matrix triples) {
-        var entries = new SparseEntries(rows, columns);
-        for (int k = 0; k < triples.rows(); k++) {
-            entries.add((int) triples.get(k, 0), (int) triples.get(k, 1), triples.get(k, 2));
-        }
-        return entries.build();
     }
 
     private List<SolutionData.Keyed> keyed(Fields document, String key) throws IOException {

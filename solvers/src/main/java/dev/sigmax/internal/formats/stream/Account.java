@@ -33,7 +33,10 @@ public final class Account {
         boolean columns = !a.columnLabels().isEmpty();
         String labels =
                 rows && columns ? ", labels on both sides" : rows ? ", row labels" : columns ? ", column labels" : "";
-        return Storage.withAccount(a, after(a.rows() + " × " + a.columns() + (a.isSparse() ? " sparse" : "") + labels));
+        return Storage.withAccount(
+                a,
+                after(a.rows() + " × " + a.columns() + (a.isSparse() ? " sparse" : "")
+                        + (a.isComplex() ? " complex" : "") + labels));
     }
 
     public Graph on(Graph graph) {

@@ -57,6 +57,11 @@ public final class MissingCodes {
 
     /** The matrix with gaps for the named codes. The account tells of them, and of values that may be others. */
     public Matrix apply(Matrix given, Source source) {
+        if (given.isComplex()) {
+            return Storage.ofParts(Storage.parts(given).stream()
+                    .map(part -> apply(part, source))
+                    .toList());
+        }
         var a = named.length == 0 ? given : decode(given, source.account());
         var suspects = a.isSparse() ? List.<String>of() : suspects(Storage.dense(a));
         if (!suspects.isEmpty()) {

@@ -201,7 +201,8 @@ public final class Numerals {
     /** Why text is refused as a number, and what to do. */
     public static String whyNot(String text) {
         if (isComplex(text)) {
-            return Source.quote(text) + " is complex, and only real numbers can be read: save the two parts apart";
+            return Source.quote(text)
+                    + " is complex, and a table holds only real numbers: save the matrix as .npy, .mat or .mtx, or its two parts apart";
         }
         return Source.quote(text)
                 + (isPlain(text, '.') ? " is too large for a double" : " is not a number")

@@ -209,11 +209,6 @@ public final class Source {
         return new String(head, StandardCharsets.ISO_8859_1).matches("(?is)(ï»¿)?\\s*<(!doctype html|html).*");
     }
 
-    /** Refuses complex numbers, saying what holds them. */
-    public SigmaxException complex(String what) {
-        return fault(what + " is complex, and only real numbers can be read: save the real and imaginary parts apart");
-    }
-
     /** An option as the user would type it. */
     public static String option(String call) {
         return "readOptions()." + call;

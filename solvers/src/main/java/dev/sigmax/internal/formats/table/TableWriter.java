@@ -66,8 +66,13 @@ public final class TableWriter {
         return text.matches("\\d+") ? text : text.contains(":") || text.startsWith("(") ? inQuotes(text) : quoted(text);
     }
 
-    /** Refuses a matrix whose shape a table could not give back. */
+    /** Refuses a matrix whose shape or numbers a table could not give back. */
     public static void requireEntries(Matrix a, Path path) {
+        if (a.isComplex()) {
+            throw new SigmaxException(
+                    "Cannot write " + path
+                            + ": a table cannot hold complex numbers, so use .npy, .mat or .mtx, or write real(Z) and imaginary(Z) apart.");
+        }
         long entries = (long) a.rows() * a.columns();
         if (entries == 0 || entries > NativeMemory.MAX_DOUBLES) {
             throw new SigmaxException("Cannot write " + path + ": a table cannot hold a " + Storage.shape(a)
