@@ -7,6 +7,9 @@ import static dev.sigmax.data.Matrices.randomNormal;
 import static dev.sigmax.data.Matrices.singularValues;
 import static dev.sigmax.data.Matrices.zeros;
 import static dev.sigmax.gallery.CorrelationExamples.decayingCorrelation;
+import static dev.sigmax.gallery.CorrelationExamples.noisyCorrelation;
+import static dev.sigmax.gallery.LowRankExamples.boundedCorrelationExample;
+import static dev.sigmax.gallery.LowRankExamples.boundedLowRankExample;
 import static dev.sigmax.gallery.LowRankExamples.unevenWeights;
 import static dev.sigmax.models.Models.nearestCorrelation;
 import static dev.sigmax.models.Models.nearestLowRank;
@@ -16,6 +19,7 @@ import static dev.sigmax.solve.Methods.semiNewton;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.sigmax.Examples;
 import dev.sigmax.base.Status;
@@ -119,6 +123,20 @@ class RankLimitTest {
             if (seed % 4 <= 1) {
                 assertThat(s.lowerBound()).as("seed %d", seed).isGreaterThan(0.4 * optimum);
             }
+        }
+    }
+
+    /** The origin meets these constraints exactly, and must not displace an answer whose zeros are only met within rounding. */
+    @Test
+    void entriesThatAreFixedAtZeroAreProved() {
+        var rectangular = boundedLowRankExample(12, 20, 3, 1, 2, 1);
+        var square =
+                boundedCorrelationExample(noisyCorrelation(14, 0.3, 1), 1, 2, 1).rank(6);
+        for (var model : List.of(rectangular, square)) {
+            var s = model.solve();
+            assertThat(s.status()).isEqualTo(Status.STATIONARY);
+            assertThat(s.upperBound())
+                    .isCloseTo(s.history().get(s.history().size() - 1).objective(), withinPercentage(1e-3));
         }
     }
 

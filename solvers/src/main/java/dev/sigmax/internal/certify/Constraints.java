@@ -32,7 +32,7 @@ final class Constraints {
     private final List<Region> own;
     private final List<Constraint> all = new ArrayList<>();
 
-    /** For each part, the set that gives its entries their sizes: its own domain, or a semidefinite constraint on it alone. */
+    /** For each part, the set that gives its entries their sizes: its own domain, or a semidefinite constraint or rank limit on it alone. */
     private final List<Region> scales;
 
     private final IdentityHashMap<LinearMap, double[]> rowSquares = new IdentityHashMap<>();
@@ -52,11 +52,14 @@ final class Constraints {
         scales = new ArrayList<>(own);
         for (var one : all) {
             var coefficients = one.map().coefficients();
-            if (one.region() instanceof SemidefiniteRegion cone
-                    && coefficients.size() == 1
+            if (coefficients.size() == 1
                     && coefficients.get(0).map() instanceof DiagonalMap diagonal
                     && diagonal.weights().isUniform()) {
-                scales.set(coefficients.get(0).variable(), new SemidefiniteRegion(cone.shape(), 1, 0));
+                if (one.region() instanceof SemidefiniteRegion cone) {
+                    scales.set(coefficients.get(0).variable(), new SemidefiniteRegion(cone.shape(), 1, 0));
+                } else if (limitsRank(one.region())) {
+                    scales.set(coefficients.get(0).variable(), one.region());
+                }
             }
         }
         for (int j = 0; j < own.size(); j++) {
@@ -65,6 +68,10 @@ final class Constraints {
                 all.add(new Constraint(own.get(j), AffineMap.of(j, DiagonalMap.identity(size), new double[size]), -1));
             }
         }
+    }
+
+    private static boolean limitsRank(Region region) {
+        return region instanceof Region.Thin thin && Form.limitsRank(thin.set());
     }
 
     Form form() {
@@ -124,7 +131,7 @@ final class Constraints {
 
         private void addSquares(AffineMap.Coefficient one, double[] sum) {
             int j = one.variable();
-            if (one.map() instanceof DiagonalMap diagonal) {
+            if (one.map() instanceof DiagonalMap diagonal && !limitsRank(scales.get(j))) {
                 var image = diagonal.weights().times(x[j]);
                 for (int i = 0; i < sum.length; i++) {
                     sum[i] += image[i] * image[i];
@@ -148,7 +155,7 @@ final class Constraints {
             }
         }
 
-        /** The squared size of each entry of part j. Within a ball all entries share one scale. */
+        /** The squared size of each entry of part j. Within a ball or under a rank limit all entries share one scale. */
         private Weights squares(int j) {
             if (scales.get(j) instanceof SemidefiniteRegion region) {
                 var diagonal = region.diagonal(x[j]);
@@ -156,7 +163,7 @@ final class Constraints {
                         Vectors.of(diagonal.length, i -> Math.abs(diagonal[i]) + Math.abs(region.level())));
                 return Weights.of(Vectors.times(means, means));
             }
-            return own.get(j) instanceof BallRegion
+            return own.get(j) instanceof BallRegion || limitsRank(scales.get(j))
                     ? Weights.of(Vectors.dot(x[j], x[j]) / x[j].length)
                     : Weights.of(Vectors.times(x[j], x[j]));
         }
