@@ -79,7 +79,7 @@ final class RankForm {
                 .filter(this::isWeighted)
                 .forEach(term -> Vectors.addTo(
                         diagonal, 1, term.map().soleMap().gramDiagonal(((Piecewise) term.function()).quadratic())));
-        units = isSemidefinite() ? congruence(diagonal) : Weights.ONE;
+        units = isSemidefinite() || Form.isZero(convexKernel) ? congruence(diagonal) : Weights.ONE;
         form = original;
         kept = IntStream.range(0, form.terms().size())
                 .filter(i -> !isWeighted(form.terms().get(i))
@@ -107,18 +107,20 @@ final class RankForm {
         return convexKernel instanceof Piecewise cone && cone.isNonnegativity();
     }
 
-    /** X = units ∘ Z, with units = 1/√(dᵢdⱼ) and dᵢ the largest weight in row i, as in Gao's (4.23). */
+    /** X = units ∘ Z, with units = 1/√(dᵢdⱼ) and dᵢ the largest weight in row i, as in Gao's (4.23). A general matrix's columns have their own. */
     private Weights congruence(double[] squaredWeights) {
         if (Weights.of(squaredWeights).isUniform()) {
             return Weights.ONE;
         }
-        var d = Vectors.filled(shape.rows(), LEAST_ROW_WEIGHT * Math.sqrt(Vectors.largest(squaredWeights)));
+        int first = shape.symmetric() ? 0 : shape.rows();
+        var d = Vectors.filled(first + shape.columns(), LEAST_ROW_WEIGHT * Math.sqrt(Vectors.largest(squaredWeights)));
         for (int k = 0; k < squaredWeights.length; k++) {
-            for (int i : new int[] {shape.row(k), shape.column(k)}) {
+            for (int i : new int[] {shape.row(k), first + shape.column(k)}) {
                 d[i] = Math.max(d[i], Math.sqrt(squaredWeights[k]));
             }
         }
-        return Weights.of(Vectors.of(squaredWeights.length, k -> 1 / Math.sqrt(d[shape.row(k)] * d[shape.column(k)])));
+        return Weights.of(Vectors.of(
+                squaredWeights.length, k -> 1 / Math.sqrt(d[shape.row(k)] * d[first + shape.column(k)])));
     }
 
     /** The largest curvature of θ in Z. Without any, a small one keeps the subproblems strongly convex. */
