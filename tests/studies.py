@@ -51,11 +51,13 @@ PATIENCE = 300
 Row = dict[str, str]
 
 
-def study(folder: Path, *options: str, script: str = SCRIPT, env: dict[str, str] | None = None) -> list[str]:
+def study(
+    folder: Path, *options: str, script: str = SCRIPT, env: dict[str, str] | None = None, status: int = 0
+) -> list[str]:
     """Runs a study to its end in a folder, and gives the runs that it made."""
     (folder / "study.jsh").write_text(script, "utf-8")
     done = sigmax("study", "study.jsh", "--out", "out", *options, cwd=folder, env=env)
-    assert done.returncode == 0, done.stderr
+    assert done.returncode == status, done.stderr
     return [line.split(" | ")[1].split(":")[0] for line in done.stderr.splitlines() if line.startswith("[")]
 
 

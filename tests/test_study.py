@@ -94,6 +94,7 @@ def test_jobs_survive_a_worker_and_do_not_outlive_the_study(tmp_path: Path, expe
     assert len(study(tmp_path, "--jobs", "2", env={"SIGMAX_THREADS": "2"})) == RUNS - 8
     assert timeless(tmp_path) == expected
     assert {row["threads"] for row in rows(tmp_path)[8:]} == {"1"}
+    assert len(list(tmp_path.glob("out/histories/*.csv"))) == RUNS
 
 
 def test_a_change_in_a_methods_code_is_noticed(tmp_path: Path) -> None:
@@ -128,9 +129,11 @@ def test_methods_that_misbehave_are_rows(tmp_path: Path) -> None:
         ownMethod("exits", p -> at -> { System.exit(3); return at; }),
         ownMethod("hoards", p -> at -> new Iterate(Vec.zeros(Integer.MAX_VALUE), at.z())),
         sndppa())"""
-    study(tmp_path, script=SMALL + methods)
+    study(tmp_path, script=SMALL + methods, status=1)
     assert [row["status"] for row in rows(tmp_path)] == ["TIME_LIMIT", "TIME_LIMIT", "FAILED", "FAILED", "OPTIMAL"]
     assert "OutOfMemory" in rows(tmp_path)[3]["note"]
+    assert study(tmp_path, script=SMALL + methods, status=1) == []
+    assert study(tmp_path, "--shard", "5/5", script=SMALL + methods) == []
 
 
 def test_a_run_that_kills_its_process_is_a_row(tmp_path: Path) -> None:
@@ -139,7 +142,7 @@ def test_a_run_that_kills_its_process_is_a_row(tmp_path: Path) -> None:
         catch (Exception e) {}
         return at;
     })"""
-    study(tmp_path, "--jobs", "2", script=f"{SMALL}.methods({crash}, adm())")
+    study(tmp_path, "--jobs", "2", script=f"{SMALL}.methods({crash}, adm())", status=1)
     assert [row["status"] for row in rows(tmp_path)] == ["FAILED", "OPTIMAL"]
     assert "crashed" in rows(tmp_path)[0]["note"]
 

@@ -23,23 +23,6 @@ public final class Escape {
             "\\",
             "<span>\\</span>");
 
-    private static final Map<String, String> LATEX = Map.ofEntries(
-            Map.entry("\\", "\\textbackslash{}"),
-            Map.entry("~", "\\textasciitilde{}"),
-            Map.entry("^", "\\textasciicircum{}"),
-            Map.entry("<", "\\textless{}"),
-            Map.entry(">", "\\textgreater{}"),
-            Map.entry("|", "\\textbar{}"),
-            // After a row's end, these two would be read as its options.
-            Map.entry("[", "{[}"),
-            Map.entry("*", "{*}"),
-            Map.entry("∞", "$\\infty$"),
-            Map.entry("×", "$\\times$"),
-            Map.entry("±", "$\\pm$"),
-            Map.entry("−", "$-$"),
-            Map.entry("≤", "$\\le$"),
-            Map.entry("≥", "$\\ge$"));
-
     private Escape() {}
 
     /** Text for the content of an HTML element. */
@@ -47,15 +30,6 @@ public final class Escape {
         return text.codePoints()
                 .mapToObj(Character::toString)
                 .map(c -> HTML.getOrDefault(c, c))
-                .collect(Collectors.joining());
-    }
-
-    /** Text for LaTeX's text mode, on one line. */
-    public static String latex(String text) {
-        return oneLine(text)
-                .codePoints()
-                .mapToObj(Character::toString)
-                .map(c -> "&%$#_{}".contains(c) ? "\\" + c : LATEX.getOrDefault(c, c))
                 .collect(Collectors.joining());
     }
 

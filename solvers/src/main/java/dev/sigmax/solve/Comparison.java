@@ -3,7 +3,6 @@ package dev.sigmax.solve;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Status;
 import dev.sigmax.base.Watcher;
-import dev.sigmax.base.Words;
 import dev.sigmax.view.Displayable;
 import dev.sigmax.view.Plot;
 import dev.sigmax.view.Table;
@@ -85,13 +84,13 @@ public final class Comparison implements Displayable {
                     s.status(),
                     s.objective(),
                     maximizes ? s.upperBound() : s.lowerBound(),
-                    Words.rounded(s.gap(), 2),
+                    s.gap(),
                     s.iterations(),
                     s.effort().decompositions(),
                     s.effort().newtonSteps(),
-                    Words.rounded(s.seconds(), 3));
+                    s.seconds());
         }
-        return table;
+        return table.digits("gap", 2).digits("seconds", 3);
     }
 
     /** The residual against time. */

@@ -101,7 +101,7 @@ public final class Convergence {
                     .mapToDouble(step ->
                             column == null ? step.residual() : step.tracked().getOrDefault(column, Double.NaN))
                     .toArray();
-            plot = plot.line(curve.name(), x, y);
+            plot = plot.line(curve.name(), x, y).ofMethod(curve.name());
             shortest = x.length == 0 ? shortest : Math.min(shortest, x[x.length - 1]);
             longest = Math.max(longest, Vectors.largest(x));
         }

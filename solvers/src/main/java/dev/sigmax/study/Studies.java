@@ -1,8 +1,11 @@
 package dev.sigmax.study;
 
+import dev.sigmax.base.UserPaths;
 import dev.sigmax.internal.study.Plan;
+import dev.sigmax.internal.study.StoredStudy;
 import dev.sigmax.solve.Method;
 import dev.sigmax.solve.PlainMethod;
+import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 
 /** The calls that start a study, and that make a method of your own. */
@@ -16,6 +19,22 @@ public final class Studies {
      */
     public static Study study() {
         return new Study(Plan.EMPTY);
+    }
+
+    /**
+     * The results that a folder holds, for new tables and charts without the study's plan. Nothing is solved or written.
+     *
+     * <pre>
+     * study().model("path", () -> fastestMixingChain(pathGraph(6))).methods(adm(), sndppa()).warmUp(0).run("race");
+     * readStudy("race").convergence("path")</pre>
+     */
+    public static StudyResults readStudy(String folder) {
+        return readStudy(UserPaths.of(folder));
+    }
+
+    /** The same, with a path. */
+    public static StudyResults readStudy(Path folder) {
+        return new StudyResults(StoredStudy.read(folder));
     }
 
     /**

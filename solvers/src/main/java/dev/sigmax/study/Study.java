@@ -5,6 +5,7 @@ import dev.sigmax.base.Require;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.UserPaths;
 import dev.sigmax.base.Words;
+import dev.sigmax.internal.study.Layout;
 import dev.sigmax.internal.study.Plan;
 import dev.sigmax.internal.study.Plan.Setting;
 import dev.sigmax.internal.study.Row;
@@ -14,6 +15,7 @@ import dev.sigmax.solve.Model;
 import dev.sigmax.solve.Solution;
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -23,6 +25,7 @@ import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Models × methods × repeats. It is immutable: each option gives a new study. */
 public final class Study {
@@ -32,6 +35,9 @@ public final class Study {
         /** The number. */
         double of(Solution solution);
     }
+
+    private static final int USUAL_DIGITS = 6;
+    private static final int ALL_DIGITS = 17;
 
     private final Plan plan;
 
@@ -47,12 +53,12 @@ public final class Study {
 
     /** Adds a model, which is built only when its turn comes. */
     public Study model(String name, Supplier<? extends Model> builder) {
-        return add(new Plan.Instance(name, Double.NaN, false, seed -> builder.get()));
+        return add(alone(name), Double.NaN, false, seed -> builder.get());
     }
 
     /** Adds a model with random data. It is given a seed, which the results record. */
     public Study model(String name, LongFunction<? extends Model> fromSeed) {
-        return add(new Plan.Instance(name, Double.NaN, true, fromSeed));
+        return add(alone(name), Double.NaN, true, fromSeed);
     }
 
     /** Adds one model for each size, named "family-size". */
@@ -65,17 +71,77 @@ public final class Study {
         return family(family, sizes, true, fromSizeAndSeed);
     }
 
+    /** Adds one model for each value of a parameter, named as in "lasso (mu 0.5)". */
+    public Study models(String family, String parameter, double[] values, DoubleFunction<? extends Model> fromValue) {
+        return along(family, parameter, values, false, (value, seed) -> fromValue.apply(value));
+    }
+
+    /** Adds one model with random data for each value: {@code (mu, seed) -> ...}. All values get the same seeds. */
+    public Study models(
+            String family,
+            String parameter,
+            double[] values,
+            BiFunction<Double, Long, ? extends Model> fromValueAndSeed) {
+        return along(family, parameter, values, true, fromValueAndSeed);
+    }
+
+    private Study along(
+            String family,
+            String parameter,
+            double[] values,
+            boolean seeded,
+            BiFunction<Double, Long, ? extends Model> builder) {
+        Plan.requireName("A family of models", family);
+        requireFreeColumn("A parameter", parameter);
+        if (values.length == 0) {
+            throw new SigmaxException(
+                    "The family \"" + family + "\" has no value of " + parameter + ": give at least one.");
+        }
+        int digits = digitsThatTellApart(values);
+        var study = this;
+        for (double value : values) {
+            Require.that(!Double.isNaN(value), "A value of " + parameter, value, "a number");
+            var entry = new Layout.Entry(
+                    family + " (" + parameter + " " + Words.number(value, digits) + ")",
+                    family,
+                    Map.of(parameter, value));
+            study = study.add(entry, Double.NaN, seeded, seed -> builder.apply(value, seed));
+        }
+        return study;
+    }
+
+    private static int digitsThatTellApart(double[] values) {
+        long different = Arrays.stream(values).distinct().count();
+        return IntStream.rangeClosed(USUAL_DIGITS, ALL_DIGITS)
+                .filter(digits -> Arrays.stream(values)
+                                .map(value -> Words.rounded(value, digits))
+                                .distinct()
+                                .count()
+                        == different)
+                .findFirst()
+                .orElse(ALL_DIGITS);
+    }
+
+    private static Layout.Entry alone(String name) {
+        return new Layout.Entry(name, "", Map.of());
+    }
+
     private Study family(String name, int[] sizes, boolean seeded, BiFunction<Integer, Long, ? extends Model> builder) {
         Plan.requireName("A family of models", name);
         var study = this;
         for (int size : sizes) {
             Require.atLeast("A size", size, 1);
-            study = study.add(new Plan.Instance(name + "-" + size, size, seeded, seed -> builder.apply(size, seed)));
+            study = study.add(
+                    new Layout.Entry(name + "-" + size, name, Map.of()),
+                    size,
+                    seeded,
+                    seed -> builder.apply(size, seed));
         }
         return study;
     }
 
-    private Study add(Plan.Instance model) {
+    private Study add(Layout.Entry entry, double size, boolean seeded, LongFunction<? extends Model> builder) {
+        var model = new Plan.Instance(entry, size, seeded, builder, 1);
         String name = Plan.requireName("A model", model.name());
         if (plan.models().stream().anyMatch(other -> other.name().equals(name))) {
             throw new SigmaxException("The study already has a model called \"" + name + "\": choose another name.");
@@ -154,6 +220,16 @@ public final class Study {
         return set(Setting.REPEATS, Require.atLeast("The number of repeats", count, 1));
     }
 
+    /** How many seeds each model with random data gets. The results then give means and deviations. The default is one. */
+    public Study instances(int count) {
+        return set(Setting.INSTANCES, Require.atLeast("The number of instances", count, 1));
+    }
+
+    /** Keeps each run's solution too, for {@link StudyRun#solution}. A stored run that lacks it is made again. */
+    public Study keepSolutions() {
+        return set(Setting.KEEP_SOLUTIONS, 1);
+    }
+
     /** One tolerance for all methods, in place of their own. */
     public Study tolerance(double tolerance) {
         return set(Setting.TOLERANCE, Require.between("The tolerance", tolerance, 0, 1));
@@ -208,6 +284,7 @@ public final class Study {
     @Override
     public String toString() {
         return "A study of " + Words.count(plan.models().size(), "model") + " × "
+                + (plan.instances() > 1 ? plan.instances() + " instances × " : "")
                 + Words.count(plan.methods().size(), "method") + " × " + Words.count(plan.repeats(), "repeat")
                 + ", not run yet: call .run(folder), or give its script to sigmax study.";
     }

@@ -5,6 +5,7 @@ import dev.sigmax.base.Require;
 import dev.sigmax.base.Status;
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.study.Figures;
+import dev.sigmax.internal.study.Layout;
 import dev.sigmax.internal.study.Machine;
 import dev.sigmax.internal.study.Outcome;
 import dev.sigmax.internal.study.Plan;
@@ -24,31 +25,38 @@ import java.util.stream.Collectors;
 
 /**
  * A study's runs, and the tables and charts of a paper. A measure is a numeric column of {@code results.csv}, such as
- * "seconds", "iterations" or "decompositions", and is taken as the median over the repeats.
+ * "seconds", "iterations" or "decompositions", and is taken as the median over the repeats, and then as the mean
+ * over a model's instances.
  */
 public final class StudyResults implements Displayable {
     private static final int FAILURES_SHOWN = 5;
 
-    private final Plan plan;
+    private final Layout layout;
     private final List<Row> runs;
     private final int missing;
+    private final int planned;
     private final RunGroups groups;
 
     /** The results of these runs. */
     @Internal
     public StudyResults(Outcome outcome) {
-        plan = outcome.plan();
-        runs = List.copyOf(outcome.runs());
-        missing = outcome.missing();
-        groups = new RunGroups(plan, runs);
+        this(outcome, outcome.runs().size() + outcome.missing());
     }
 
-    /** Every run, by model, method and repeat. */
+    private StudyResults(Outcome outcome, int planned) {
+        this.planned = planned;
+        layout = outcome.layout();
+        runs = layout.annotated(outcome.runs());
+        missing = outcome.missing();
+        groups = new RunGroups(layout, runs);
+    }
+
+    /** Every run, by model, instance, method and repeat. */
     public List<StudyRun> runs() {
         return runs.stream().map(StudyRun::new).toList();
     }
 
-    /** The repeat of median time of one method on one model, or an unsolved repeat if there is one. */
+    /** The run of median time of one method on one model, or an unsolved one if there is one. */
     public StudyRun run(String model, String method) {
         return new StudyRun(groups.at(model, method).typical());
     }
@@ -66,20 +74,20 @@ public final class StudyResults implements Displayable {
     /** Some of the runs, such as those on one family of models. */
     public StudyResults only(Predicate<StudyRun> wanted) {
         var kept = runs.stream().filter(run -> wanted.test(new StudyRun(run))).toList();
-        return new StudyResults(new Outcome(plan, kept, missing));
+        return new StudyResults(new Outcome(layout, kept, missing), planned);
     }
 
     /** What {@code results.csv} holds: every column of every run. */
     public Table rows() {
-        return Tables.rows(plan, runs);
+        return Tables.rows(layout, runs);
     }
 
-    /** A line for each model and method. With repeats, ± is half the range of the times. */
+    /** A line for each model and method. ± is the deviation over instances, or else half the range of repeated times. */
     public Table table() {
         var measures = new ArrayList<>(List.of("objective", "gap"));
-        plan.columns().forEach(column -> measures.add(column.name()));
+        measures.addAll(layout.measures());
         measures.addAll(List.of("iterations", "decompositions", "newton_steps", "krylov_steps", "seconds"));
-        return Tables.detail(groups, measures, plan.repeats() > 1);
+        return Tables.detail(groups, measures, layout.repeats() > 1 && layout.instances() == 1);
     }
 
     /** A line for each model and method, with its status and these measures. */
@@ -87,9 +95,19 @@ public final class StudyResults implements Displayable {
         return Tables.detail(groups, List.of(measures), false);
     }
 
-    /** One measure, with models down and methods across. An unsolved run shows its status instead. */
+    /** One measure, with models down and methods across. An unsolved run shows its status. The least cost is bold. */
     public Table pivot(String measure) {
         return Tables.wide(groups, measure);
+    }
+
+    /** A measure's mean over a model's instances. */
+    public double mean(String model, String method, String measure) {
+        return groups.at(model, method).value(measure);
+    }
+
+    /** Its sample standard deviation over them. It is NaN with one instance. */
+    public double deviation(String model, String method, String measure) {
+        return groups.at(model, method).deviation(measure);
     }
 
     /** For each method, the models that it solved and the shifted geometric mean of its seconds, with a shift of 1. */
@@ -112,7 +130,7 @@ public final class StudyResults implements Displayable {
 
     /** The versions, processor, BLAS, threads and seed. */
     public Table environment() {
-        return Tables.environment(plan, runs);
+        return Tables.environment(layout, runs);
     }
 
     /** Dolan and Moré's performance profile of the seconds. */
@@ -123,6 +141,31 @@ public final class StudyResults implements Displayable {
     /** Dolan and Moré's performance profile of a measure. */
     public Plot profile(String measure) {
         return Figures.profile(groups, measure);
+    }
+
+    /** Each method's residual against the iteration, semi-logarithmic, on a model's first instance. */
+    public Plot convergence(String model) {
+        return Figures.convergence(groups, model, null, false);
+    }
+
+    /** The same for a column that the methods track. */
+    public Plot convergence(String model, String tracked) {
+        return Figures.convergence(groups, model, tracked, false);
+    }
+
+    /** Each method's residual against time, on a model's first instance. */
+    public Plot convergenceByTime(String model) {
+        return Figures.convergence(groups, model, null, true);
+    }
+
+    /** The same for a tracked column. */
+    public Plot convergenceByTime(String model, String tracked) {
+        return Figures.convergence(groups, model, tracked, true);
+    }
+
+    /** A measure against a family's parameter or size: the means over instances, with their deviations as bars. */
+    public Plot sweep(String family, String measure) {
+        return Figures.sweep(groups, family, measure);
     }
 
     /** Seconds against size on logarithmic axes, with each method's fitted exponent. */
@@ -145,14 +188,14 @@ public final class StudyResults implements Displayable {
      * the models. A cell with an unsolved run is grey.
      */
     public Heatmap heatmap(String grid, String measure) {
-        return Figures.heatmap(groups, plan, grid, measure);
+        return Figures.heatmap(groups, grid, measure);
     }
 
     /** What to know before trusting the tables: missing runs, failures, and conditions that were not equal. */
     public List<String> warnings() {
         var warnings = new ArrayList<String>();
         if (missing > 0) {
-            warnings.add("Still to do: " + missing + " of " + Words.count(plan.runCount(), "run") + ".");
+            warnings.add("Still to do: " + missing + " of " + Words.count(planned, "run") + ".");
         }
         var finished =
                 runs.stream().filter(run -> !Double.isNaN(run.get("tolerance"))).toList();

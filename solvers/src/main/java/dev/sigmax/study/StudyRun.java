@@ -1,8 +1,13 @@
 package dev.sigmax.study;
 
+import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Status;
 import dev.sigmax.internal.study.Row;
+import dev.sigmax.solve.Convergence;
 import dev.sigmax.solve.Effort;
+import dev.sigmax.solve.Iteration;
+import dev.sigmax.solve.Solution;
+import java.util.List;
 
 /** One timed run of one method on one model: a row of {@code results.csv}. */
 public final class StudyRun {
@@ -25,6 +30,11 @@ public final class StudyRun {
     /** Which repeat this is, from 1. */
     public int repeat() {
         return row.repeat();
+    }
+
+    /** Which of its model's instances it was made on, from 1. */
+    public int instance() {
+        return row.instance();
     }
 
     /** How the solve ended. It is {@code FAILED} also if the model could not be built, or the method refused it. */
@@ -63,6 +73,23 @@ public final class StudyRun {
                 get("decomposition_seconds"),
                 get("factorization_seconds"),
                 get("product_seconds"));
+    }
+
+    /** Its history, with warm-up steps and tracked columns. A long one is thinned to about 400 records, ends included. */
+    public List<Iteration> history() {
+        return row.evidence().history().stream().map(Convergence.Placed::step).toList();
+    }
+
+    /** Its solution, without the model, if the study was told to {@link Study#keepSolutions}. */
+    public Solution solution() {
+        var solution = row.evidence().solution();
+        if (solution == null) {
+            throw new SigmaxException("There is no solution of " + method() + " on " + model() + ": "
+                    + (status() == Status.FAILED
+                            ? "the run failed. " + note()
+                            : "add .keepSolutions() to the study, and run it again."));
+        }
+        return solution;
     }
 
     /** The solve's warnings, or why it failed. */

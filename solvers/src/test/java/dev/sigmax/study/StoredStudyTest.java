@@ -16,6 +16,7 @@ import static dev.sigmax.solve.Methods.proximalAlm;
 import static dev.sigmax.solve.Methods.smoothingNewton;
 import static dev.sigmax.solve.Methods.sndppa;
 import static dev.sigmax.study.OwnMethodTest.pdhg;
+import static dev.sigmax.study.Studies.readStudy;
 import static dev.sigmax.study.Studies.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -212,6 +213,20 @@ class StoredStudyTest {
             Watcher.CURRENT.remove();
         }
         assertThat(made(released(6))).as("once adopted, they are checked").isEqualTo(5);
+    }
+
+    @Test
+    void aFolderOfFormatOneOpensWithoutItsPlan() throws Exception {
+        copyReleasedRuns();
+        assertThat(readStudy(folder).runs()).hasSize(10);
+        // This folder also holds the runs of another iteration limit, which its table leaves out.
+        var results =
+                readStudy(Path.of(getClass().getResource("format-1-folder").toURI()));
+        assertThat(results.methods()).containsExactly("ADM (σ 2)", "ADM (σ 0.5)");
+        assertThat(results.heatmap("ADM", "iterations").values().toArray()).isDeepEqualTo(new double[][] {{200, 185}});
+        assertThat(results.sweep("path", "twice").series().get(0).y()).containsExactly(1.6180342781547323);
+        assertThat(results.rows().header()).endsWith("σ", "twice");
+        assertThatThrownBy(() -> results.convergence("path-5")).hasMessageContaining("an earlier Sigmax");
     }
 
     @Test

@@ -12,7 +12,6 @@ import dev.sigmax.internal.study.Row;
 import dev.sigmax.internal.study.RunExecutor;
 import dev.sigmax.internal.study.Task;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -34,7 +33,7 @@ class StudyResultsTest {
                                 "seconds", Math.abs(time), "status", time < 0 ? Status.TIME_LIMIT : Status.OPTIMAL)));
             }
         }
-        return new StudyResults(new Outcome(plan, runs, 0));
+        return new StudyResults(new Outcome(plan.layout(), runs, 0));
     }
 
     @Test
@@ -55,8 +54,8 @@ class StudyResultsTest {
                 .isCloseTo(3, within(1e-12));
         assertThat(results(TWO, seconds).shiftedGeometricMean("B&C", "seconds", 1))
                 .isCloseTo(1, within(1e-12));
-        assertThat(results(TWO.timeLimit(26), seconds).summary().rows())
-                .containsExactly(List.of("A", 3L, 3.0, 1.5), List.of("B&C", 2L, 2.0, 1.0));
+        assertThat(results(TWO.timeLimit(26), seconds).summary().toMarkdown())
+                .contains("| A | 3 | 3 | 1.5 |", "| B\\&C | 2 | **2** | 1 |");
     }
 
     @Test
@@ -64,7 +63,7 @@ class StudyResultsTest {
         var results = results(TWO, new double[] {5, 40, 320}, new double[] {1, 4, -5});
         assertThat(results.exponent("A", "seconds")).isCloseTo(3, within(1e-12));
         assertThat(results.scaling().series().get(1).name()).isEqualTo("B&C (exponent 2.00)");
-        assertThat(results.pivot("seconds").toLatex()).contains("B\\&C", "m\\_-4 & 320 & time limit");
+        assertThat(results.pivot("seconds").toLatex()).contains("B\\&C", "m\\_-4 & \\textbf{320} & time limit");
         assertThatThrownBy(() -> results.profile("secs")).hasMessageContaining("seconds");
     }
 

@@ -1,17 +1,22 @@
 package dev.sigmax.internal.study;
 
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Watcher;
 import dev.sigmax.base.Words;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.solve.Convergence;
 import dev.sigmax.view.Heatmap;
 import dev.sigmax.view.Plot;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** The charts of a study. */
 public final class Figures {
@@ -34,6 +39,9 @@ public final class Figures {
     /** The profile runs this far past the greatest ratio, so that its last step shows. */
     private static final double MARGIN = 1.2;
 
+    /** Values with a greater ratio than this get a logarithmic axis. */
+    private static final double WIDEST_LINEAR = 30;
+
     private Figures() {}
 
     static String spell(String measure) {
@@ -44,10 +52,10 @@ public final class Figures {
 
     /** Dolan and Moré (2002): for each τ, the share of models that a method solved within τ times the best. */
     public static Plot profile(RunGroups groups, String measure) {
-        var models = groups.common();
-        var best = models.stream()
-                .mapToDouble(model -> groups.methods.stream()
-                        .mapToDouble(method -> cost(groups.at(model, method), measure))
+        var problems = groups.common();
+        var best = problems.stream()
+                .mapToDouble(problem -> groups.methods.stream()
+                        .mapToDouble(method -> cost(groups.at(problem, method), measure))
                         .min()
                         .orElse(Double.POSITIVE_INFINITY))
                 .toArray();
@@ -55,7 +63,7 @@ public final class Figures {
         for (int j = 0; j < ratios.length; j++) {
             var own = new double[best.length];
             for (int i = 0; i < own.length; i++) {
-                double cost = cost(groups.at(models.get(i), groups.methods.get(j)), measure);
+                double cost = cost(groups.at(problems.get(i), groups.methods.get(j)), measure);
                 own[i] = Double.isFinite(cost) && cost == best[i] ? 1 : cost / best[i];
             }
             ratios[j] = Arrays.stream(own).filter(Double::isFinite).sorted().toArray();
@@ -63,7 +71,9 @@ public final class Figures {
         double end =
                 MARGIN * Arrays.stream(ratios).flatMapToDouble(Arrays::stream).reduce(2, Math::max);
         var plot = Plot.of(
-                        "Performance profile", spell(measure) + ", as a multiple of the best", "share of models solved")
+                        "Performance profile",
+                        spell(measure) + ", as a multiple of the best",
+                        "share of " + groups.noun() + "s solved")
                 .logX();
         for (int j = 0; j < ratios.length; j++) {
             var own = ratios[j];
@@ -76,33 +86,34 @@ public final class Figures {
                     .toArray();
             // No ratio is below 1, so each curve rises from zero there.
             plot = plot.steps(
-                    groups.methods.get(j),
-                    Vectors.join(new double[] {1}, taus),
-                    Vectors.join(new double[] {0}, shares));
+                            groups.methods.get(j),
+                            Vectors.join(new double[] {1}, taus),
+                            Vectors.join(new double[] {0}, shares))
+                    .ofMethod(groups.methods.get(j));
         }
         return plot;
     }
 
     /** A count of zero is taken as one, so that there is a ratio to it. */
-    private static double cost(RunGroups.Repeats cell, String measure) {
-        double median = cell.median(measure);
-        if (median < 0) {
+    private static double cost(RunGroups.Cell cell, String measure) {
+        double value = cell.value(measure);
+        if (value < 0) {
             throw new SigmaxException("A profile needs a cost, but \"" + measure + "\" is negative on "
                     + cell.typical().model() + ": choose another, such as \"seconds\".");
         }
-        return !cell.solved() || Double.isNaN(median)
+        return !cell.solved() || Double.isNaN(value)
                 ? Double.POSITIVE_INFINITY
-                : Row.COUNTS.contains(measure) ? Math.max(1, median) : median;
+                : Row.COUNTS.contains(measure) ? Math.max(1, value) : value;
     }
 
     public static Fit fit(RunGroups groups, String method, String measure) {
         var solved = groups.of(method).stream()
-                .filter(cell -> cell.median(measure) > 0 && cell.solved() && cell.median("size") > 0)
-                .sorted(Comparator.comparingDouble(cell -> cell.median("size")))
+                .filter(cell -> cell.value(measure) > 0 && cell.solved() && cell.value("size") > 0)
+                .sorted(Comparator.comparingDouble(cell -> cell.value("size")))
                 .toList();
         return Fit.of(
-                solved.stream().mapToDouble(cell -> cell.median("size")).toArray(),
-                solved.stream().mapToDouble(cell -> cell.median(measure)).toArray());
+                solved.stream().mapToDouble(cell -> cell.value("size")).toArray(),
+                solved.stream().mapToDouble(cell -> cell.value(measure)).toArray());
     }
 
     public static Plot scaling(RunGroups groups, String measure) {
@@ -114,23 +125,81 @@ public final class Figures {
                     : String.format(Locale.ROOT, "%s (exponent %.2f)", method, fit.exponent());
             // Several models of one size cannot be joined by a line.
             boolean joined = Arrays.stream(fit.x()).distinct().count() == fit.x().length;
-            plot = joined ? plot.line(name, fit.x(), fit.y()) : plot.points(name, fit.x(), fit.y());
+            plot = (joined ? plot.line(name, fit.x(), fit.y()) : plot.points(name, fit.x(), fit.y())).ofMethod(method);
         }
         return plot;
     }
 
-    public static Heatmap heatmap(RunGroups groups, Plan plan, String grid, String measure) {
-        RunGroups.requireAmong(
-                "grid",
-                grid,
-                plan.methods().stream()
-                        .map(Plan.Variant::grid)
-                        .filter(name -> !name.isEmpty())
-                        .distinct()
-                        .toList());
-        var points = plan.methods().stream()
-                .filter(variant -> variant.grid().equals(grid))
-                .toList();
+    /** A family's means against its parameter or its size, with the deviations as bars. An unsolved model leaves a gap. */
+    public static Plot sweep(RunGroups groups, String family, String measure) {
+        var members = Layout.group("family", family, groups.layout.models());
+        String parameter =
+                members.get(0).parameters().keySet().stream().findFirst().orElse("size");
+        var plot = Plot.of(family, parameter, spell(measure));
+        for (String method : groups.methods) {
+            var cells = members.stream()
+                    .filter(model -> groups.has(model.name(), method))
+                    .map(model -> groups.at(model.name(), method))
+                    .sorted(Comparator.comparingDouble(cell -> cell.typical().get(parameter)))
+                    .toList();
+            plot = plot.line(
+                            method,
+                            cells.stream()
+                                    .mapToDouble(cell -> cell.typical().get(parameter))
+                                    .toArray(),
+                            cells.stream()
+                                    .mapToDouble(cell -> cell.solved() ? cell.value(measure) : Double.NaN)
+                                    .toArray(),
+                            cells.stream()
+                                    .mapToDouble(cell -> cell.deviation(measure))
+                                    .toArray())
+                    .ofMethod(method);
+        }
+        plot = isWide(plot, Plot.Series::x) ? plot.logX() : plot;
+        return isWide(plot, Plot.Series::y) ? plot.logY() : plot;
+    }
+
+    private static boolean isWide(Plot plot, Function<Plot.Series, double[]> coordinates) {
+        var range = plot.series().stream()
+                .map(coordinates)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return range.getMin() > 0 && range.getMax() > WIDEST_LINEAR * range.getMin();
+    }
+
+    /** The histories of a model's first instance: the residual, or else a tracked column. */
+    public static Plot convergence(RunGroups groups, String model, @Nullable String column, boolean byTime) {
+        RunGroups.requireAmong("model", model, groups.models);
+        var problem = groups.problems().stream()
+                .filter(one -> one.model().equals(model))
+                .findFirst()
+                .orElseThrow();
+        var curves = new ArrayList<Convergence.Curve>();
+        var lacking = new ArrayList<String>();
+        for (String method : groups.methods) {
+            if (!groups.runs(problem, method).isEmpty()) {
+                var history = groups.at(problem, method).typical().evidence().history();
+                if (history.isEmpty()) {
+                    lacking.add(method);
+                } else {
+                    curves.add(new Convergence.Curve(method, history));
+                }
+            }
+        }
+        if (!lacking.isEmpty()) {
+            String fault = "There is no history of " + Words.list(lacking) + " on " + model
+                    + ": a run has none if it ended before its first step, or if an earlier Sigmax stored it.";
+            if (curves.isEmpty()) {
+                throw new SigmaxException(fault + " To get one, run the study in another folder.");
+            }
+            Watcher.CURRENT.get().warn(fault);
+        }
+        return Convergence.plot(curves, column, byTime).title("Convergence on " + model);
+    }
+
+    public static Heatmap heatmap(RunGroups groups, String grid, String measure) {
+        var points = Layout.group("grid", grid, groups.layout.methods());
         var parameters = List.copyOf(points.get(0).parameters().keySet());
         boolean byModel = parameters.size() == 1;
         String across = parameters.get(parameters.size() - 1);
@@ -142,11 +211,11 @@ public final class Figures {
             int column = columns.indexOf(label(point, across));
             if (byModel) {
                 for (int i = 0; i < values.length; i++) {
-                    values[i][column] = mean(groups, List.of(rows.get(i)), point.label(), measure);
+                    values[i][column] = mean(groups, List.of(rows.get(i)), point.name(), measure);
                 }
             } else {
                 values[rows.indexOf(label(point, parameters.get(0)))][column] =
-                        mean(groups, groups.models, point.label(), measure);
+                        mean(groups, groups.models, point.name(), measure);
             }
         }
         return new Heatmap(grid + ": " + spell(measure), Matrix.of(values).withLabels(rows, columns));
@@ -157,7 +226,7 @@ public final class Figures {
         var values = models.stream()
                 .mapToDouble(model ->
                         groups.has(model, method) && groups.at(model, method).solved()
-                                ? groups.at(model, method).median(measure)
+                                ? groups.at(model, method).value(measure)
                                 : Double.NaN)
                 .toArray();
         return values.length == 1
@@ -165,11 +234,11 @@ public final class Figures {
                 : Math.exp(Arrays.stream(values).map(Math::log).average().orElse(Double.NaN));
     }
 
-    private static List<String> labels(List<Plan.Variant> points, String parameter) {
+    private static List<String> labels(List<Layout.Entry> points, String parameter) {
         return points.stream().map(point -> label(point, parameter)).distinct().toList();
     }
 
-    private static String label(Plan.Variant point, String parameter) {
+    private static String label(Layout.Entry point, String parameter) {
         return parameter + " "
                 + Words.number(Objects.requireNonNullElse(point.parameters().get(parameter), Double.NaN));
     }

@@ -24,9 +24,7 @@ final class FormatOne {
      * @param planned the run without its figures
      */
     static @Nullable Row match(RunStore store, Row planned, Method method) {
-        Predicate<Row> fits = run -> run.text("seed").equals(planned.text("seed"))
-                && run.cells().keySet().containsAll(planned.measures())
-                && keepsLimits(run, method);
+        Predicate<Row> fits = run -> run.cells().keySet().containsAll(planned.measures()) && keepsLimits(run, method);
         var old = store.findFormatOne(planned).stream()
                 .filter(run -> !run.text(Row.MODEL_FINGERPRINT).startsWith(RunExecutor.UNBUILT))
                 .filter(fits)

@@ -7,4 +7,4 @@ import java.util.List;
  *
  * @param missing how many of the plan's runs are still to be made
  */
-public record Outcome(Plan plan, List<Row> runs, int missing) {}
+public record Outcome(Layout layout, List<Row> runs, int missing) {}

@@ -4,12 +4,14 @@ import dev.sigmax.base.SigmaxException;
 import dev.sigmax.solve.Method;
 import dev.sigmax.solve.Model;
 import dev.sigmax.solve.Solution;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,11 +27,23 @@ public record Plan(List<Instance> models, List<Variant> methods, List<Column> co
         MAX_ITERATIONS,
         WARM_UP,
         SEED,
-        RETRY_FAILED
+        RETRY_FAILED,
+        INSTANCES,
+        KEEP_SOLUTIONS
     }
 
-    /** A model that is not built yet. Its size is NaN unless the user gave one. */
-    public record Instance(String name, double size, boolean seeded, LongFunction<? extends Model> builder) {}
+    /**
+     * A model that is not built yet.
+     *
+     * @param size NaN unless the user gave one
+     * @param number which of the model's instances this is, from 1
+     */
+    public record Instance(
+            Layout.Entry entry, double size, boolean seeded, LongFunction<? extends Model> builder, int number) {
+        public String name() {
+            return entry.name();
+        }
+    }
 
     /** A method under its label. One from a grid has the grid's name and its own parameters. */
     public record Variant(String label, Method method, String grid, Map<String, Double> parameters) {}
@@ -56,17 +70,51 @@ public record Plan(List<Instance> models, List<Variant> methods, List<Column> co
         return (int) number(Setting.REPEATS, 1);
     }
 
-    public int runCount() {
-        return models.size() * methods.size() * repeats();
+    public int instances() {
+        return (int) number(Setting.INSTANCES, 1);
     }
 
-    /** A model's seed follows from its name, so that adding or reordering models changes no other model's data. */
+    boolean has(Setting setting) {
+        return settings.containsKey(setting);
+    }
+
+    public Layout layout() {
+        return new Layout(
+                models.stream()
+                        .filter(model -> model.number() == 1)
+                        .map(Instance::entry)
+                        .toList(),
+                methods.stream()
+                        .map(method -> new Layout.Entry(method.label(), method.grid(), method.parameters()))
+                        .toList(),
+                columns.stream().map(Column::name).toList(),
+                repeats(),
+                instances(),
+                number(Setting.TIME_LIMIT, Double.NaN),
+                settings.getOrDefault(Setting.SEED, 1).toString());
+    }
+
+    /**
+     * A model's seeds follow from its name, so that adding or reordering models, or adding instances, changes no other
+     * data. The models of a parameter's values take their family's name, and so see the same data.
+     */
     long seed(Instance model) {
         long base = new SplittableRandom(settings.getOrDefault(Setting.SEED, 1).longValue()).nextLong();
-        return new SplittableRandom(base + model.name().hashCode()).nextInt(Integer.MAX_VALUE);
+        String name = model.entry().parameters().isEmpty()
+                ? model.name()
+                : model.entry().group();
+        var random = new SplittableRandom(base + name.hashCode());
+        return IntStream.generate(() -> random.nextInt(Integer.MAX_VALUE))
+                .distinct()
+                .skip(model.number() - 1L)
+                .findFirst()
+                .orElseThrow();
     }
 
-    /** The plan as it is run: the study's limits are on every method, and no two labels are the same. */
+    /**
+     * The plan as it is run: the study's limits are on every method, no two labels are the same, and each instance is
+     * a model of its own.
+     */
     public Plan settled() {
         if (models.isEmpty() || methods.isEmpty()) {
             throw new SigmaxException(
@@ -82,7 +130,33 @@ public record Plan(List<Instance> models, List<Variant> methods, List<Column> co
                         + "\": tell them apart with .named(...).");
             }
         }
-        return new Plan(models, variants, columns, settings);
+        requireDistinctColumns();
+        if (instances() > 1 && models.stream().noneMatch(Instance::seeded)) {
+            throw new SigmaxException("The study asks for " + instances()
+                    + " instances, but no model takes a seed: write one as seed -> ..., or use repeats.");
+        }
+        var all = models.stream()
+                .flatMap(model -> IntStream.rangeClosed(1, model.seeded() ? instances() : 1)
+                        .mapToObj(number ->
+                                new Instance(model.entry(), model.size(), model.seeded(), model.builder(), number)));
+        return new Plan(all.toList(), variants, columns, settings);
+    }
+
+    private void requireDistinctColumns() {
+        var names = Stream.of(
+                        instances() > 1 ? Stream.of(Layout.INSTANCE) : Stream.<String>empty(),
+                        models.stream().flatMap(model -> model.entry().parameters().keySet().stream()),
+                        Stream.concat(
+                                methods.stream().flatMap(method -> method.parameters().keySet().stream()),
+                                columns.stream().map(Column::name)))
+                .flatMap(Stream::distinct)
+                .toList();
+        for (String name : names) {
+            if (Collections.frequency(names, name) > 1) {
+                throw new SigmaxException(
+                        "The results would have two columns called \"" + name + "\": rename a parameter or a measure.");
+            }
+        }
     }
 
     private Variant settle(Variant variant) {

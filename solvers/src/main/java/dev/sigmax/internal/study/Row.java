@@ -35,12 +35,21 @@ public final class Row {
     /** The files that the method and the measures read, as {@link InputFiles} lists them. */
     static final String INPUT_FILES = "input_files";
 
-    private static final List<String> IDENTITY = List.of(MODEL_FINGERPRINT, METHOD_FINGERPRINT, INPUT_FILES);
+    /** Which of its model's instances the run was made on. A run of format 1 has none, and is of the first. */
+    static final String INSTANCE = "model_instance";
+
+    private static final List<String> IDENTITY = List.of(MODEL_FINGERPRINT, METHOD_FINGERPRINT, INPUT_FILES, INSTANCE);
 
     private final Map<String, String> cells;
+    private final Evidence evidence;
 
     Row(Map<String, String> cells) {
+        this(cells, Evidence.NONE);
+    }
+
+    private Row(Map<String, String> cells, Evidence evidence) {
         this.cells = Map.copyOf(cells);
+        this.evidence = evidence;
     }
 
     public static boolean isReserved(String name) {
@@ -59,7 +68,19 @@ public final class Row {
     public Row with(Map<String, ?> changes) {
         var changed = new HashMap<>(cells);
         changes.forEach((column, value) -> changed.put(column, value.toString()));
-        return new Row(changed);
+        return new Row(changed, evidence);
+    }
+
+    Row with(Evidence other) {
+        return new Row(cells, other);
+    }
+
+    public Evidence evidence() {
+        return evidence;
+    }
+
+    public int instance() {
+        return Integer.parseInt(cells.getOrDefault(INSTANCE, "1"));
     }
 
     public String text(String column) {
@@ -114,7 +135,7 @@ public final class Row {
 
     @Override
     public String toString() {
-        return model() + ", " + method() + ", repeat " + repeat() + ": " + status() + " in "
-                + Words.number(seconds(), 3) + " s";
+        return model() + (instance() > 1 ? ", instance " + instance() : "") + ", " + method() + ", repeat " + repeat()
+                + ": " + status() + " in " + Words.number(seconds(), 3) + " s";
     }
 }

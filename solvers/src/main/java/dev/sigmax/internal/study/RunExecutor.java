@@ -41,9 +41,10 @@ public final class RunExecutor {
         plan = given.settled();
     }
 
-    /** Makes a run for a {@link Scheduler} in another process, and gives its row as text. */
+    /** Makes a run for a {@link Scheduler} in another process, and gives its row and its evidence as text. */
     public String runAsText(Task task) {
-        return RunFormat.write(run(task, ""));
+        var run = run(task, "");
+        return new Finished(run, ((Evidence.Held) run.evidence()).packed()).toText();
     }
 
     String fingerprint(int model) {
@@ -74,7 +75,9 @@ public final class RunExecutor {
             start = System.nanoTime();
             var solution = solve(model, method);
             lastSeconds.put(task.method(), solution.seconds());
-            row = row.with(figures(solution)).with(measures(solution, watcher.notes));
+            row = row.with(figures(solution))
+                    .with(measures(solution, watcher.notes))
+                    .with(Evidence.Held.of(solution, plan.has(Plan.Setting.KEEP_SOLUTIONS)));
             if (Double.isNaN(plan.models().get(task.model()).size())) {
                 row = row.with(Map.of(
                         "size",
@@ -102,6 +105,7 @@ public final class RunExecutor {
         cells.put("model", model.name());
         cells.put("method", plan.methods().get(task.method()).label());
         cells.put("repeat", task.repeat());
+        cells.put(Row.INSTANCE, model.number());
         cells.put("status", Status.FAILED);
         cells.put("lower_bound", Double.NEGATIVE_INFINITY);
         cells.put("upper_bound", Double.POSITIVE_INFINITY);

@@ -2,20 +2,22 @@ package dev.sigmax.internal.study;
 
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** A study's runs by model and method, and the statistics over their repeats. */
+/** A study's runs by model and method, and the statistics over their repeats and instances. */
 public final class RunGroups {
-    /** The repeats of one method on one model. There is at least one. */
-    public record Repeats(List<Row> runs) {
+    /** The runs of one method on one model, or on one instance of it. There is at least one. */
+    public record Cell(List<Row> runs) {
         boolean solved() {
             return runs.stream().allMatch(Row::solved);
         }
 
-        /** An unsolved repeat if there is one, and else the repeat of median time. */
+        /** An unsolved run if there is one, and else the run of median time. */
         public Row typical() {
             var byTime = runs.stream()
                     .sorted(Comparator.comparingDouble(Row::seconds))
@@ -23,16 +25,45 @@ public final class RunGroups {
             return byTime.stream().filter(run -> !run.solved()).findFirst().orElse(byTime.get((runs.size() - 1) / 2));
         }
 
-        double median(String measure) {
-            var values = sorted(measure);
-            int n = values.length;
-            return n % 2 == 1 ? values[n / 2] : (values[n / 2 - 1] + values[n / 2]) / 2;
+        /** The repeats on each instance, in order. */
+        List<Cell> instances() {
+            return runs.stream()
+                    .collect(Collectors.groupingBy(Row::instance, TreeMap::new, Collectors.toList()))
+                    .values()
+                    .stream()
+                    .map(Cell::new)
+                    .toList();
         }
 
-        /** Half the distance from the least to the greatest. */
-        double spread(String measure) {
+        /** The mean over the instances of the median over the repeats. */
+        public double value(String measure) {
+            var medians = medians(measure);
+            return Arrays.stream(medians).sum() / medians.length;
+        }
+
+        /** The sample standard deviation of the same over the instances. It is NaN for one. */
+        public double deviation(String measure) {
+            var medians = medians(measure);
+            double mean = value(measure);
+            return Math.sqrt(Arrays.stream(medians)
+                            .map(one -> (one - mean) * (one - mean))
+                            .sum()
+                    / (medians.length - 1));
+        }
+
+        /** Half the distance from the least run to the greatest. */
+        double halfRange(String measure) {
             var values = sorted(measure);
             return (values[values.length - 1] - values[0]) / 2;
+        }
+
+        private double[] medians(String measure) {
+            return instances().stream()
+                    .map(instance -> instance.sorted(measure))
+                    .mapToDouble(values -> values.length % 2 == 1
+                            ? values[values.length / 2]
+                            : (values[values.length / 2 - 1] + values[values.length / 2]) / 2)
+                    .toArray();
         }
 
         private double[] sorted(String measure) {
@@ -40,36 +71,50 @@ public final class RunGroups {
         }
     }
 
+    /** One instance of one model: the data on which methods are compared. */
+    record Problem(String model, int instance) {}
+
     public final List<String> models;
     public final List<String> methods;
+    final Layout layout;
+
     private final List<Row> runs;
     private final Map<List<String>, List<Row>> grouped;
-    private final double timeLimit;
 
-    public RunGroups(Plan plan, List<Row> runs) {
+    public RunGroups(Layout layout, List<Row> runs) {
+        this.layout = layout;
         this.runs = runs;
         grouped = runs.stream().collect(Collectors.groupingBy(run -> List.of(run.model(), run.method())));
         models = runs.stream().map(Row::model).distinct().toList();
         var present = runs.stream().map(Row::method).collect(Collectors.toSet());
-        methods = plan.methods().stream()
-                .map(Plan.Variant::label)
+        methods = layout.methods().stream()
+                .map(Layout.Entry::name)
                 .filter(present::contains)
                 .toList();
-        timeLimit = plan.number(Plan.Setting.TIME_LIMIT, Double.NaN);
     }
 
     boolean has(String model, String method) {
         return grouped.containsKey(List.of(model, method));
     }
 
-    public Repeats at(String model, String method) {
+    public Cell at(String model, String method) {
         requireAmong("model", model, models);
         requireAmong("method", method, methods);
         var found = grouped.get(List.of(model, method));
         if (found == null) {
             throw new SigmaxException(method + " has not been run on " + model + " yet: finish the study.");
         }
-        return new Repeats(found);
+        return new Cell(found);
+    }
+
+    Cell at(Problem problem, String method) {
+        return new Cell(runs(problem, method));
+    }
+
+    List<Row> runs(Problem problem, String method) {
+        return grouped.getOrDefault(List.of(problem.model(), method), List.of()).stream()
+                .filter(run -> run.instance() == problem.instance())
+                .toList();
     }
 
     static void requireAmong(String kind, String name, List<String> names) {
@@ -79,7 +124,7 @@ public final class RunGroups {
         }
     }
 
-    List<Repeats> of(String method) {
+    List<Cell> of(String method) {
         requireAmong("method", method, methods);
         return models.stream()
                 .filter(model -> has(model, method))
@@ -87,26 +132,39 @@ public final class RunGroups {
                 .toList();
     }
 
-    /** The models that every method has been run on. Only they can be compared. */
-    List<String> common() {
-        return models.stream()
-                .filter(model -> methods.stream().allMatch(method -> has(model, method)))
+    List<Problem> problems() {
+        return runs.stream()
+                .map(run -> new Problem(run.model(), run.instance()))
+                .distinct()
                 .toList();
     }
 
-    /** (Π (vᵢ + shift))^(1/n) − shift. An unsolved model costs the time limit, or else the most that any run took. */
+    /** The problems that every method has been run on. Only they can be compared. */
+    List<Problem> common() {
+        return problems().stream()
+                .filter(problem -> methods.stream()
+                        .noneMatch(method -> runs(problem, method).isEmpty()))
+                .toList();
+    }
+
+    /** What a problem is called: a model, unless models have several instances. */
+    String noun() {
+        return layout.instances() > 1 ? "instance" : "model";
+    }
+
+    /** (Π (vᵢ + shift))^(1/n) − shift. An unsolved problem costs the time limit, or else the most that any run took. */
     public double shiftedGeometricMean(String method, String measure, double shift) {
         requireAmong("method", method, methods);
-        double charge = measure.equals("seconds") && !Double.isNaN(timeLimit)
-                ? timeLimit
+        double charge = measure.equals("seconds") && !Double.isNaN(layout.timeLimit())
+                ? layout.timeLimit()
                 : runs.stream()
                         .mapToDouble(run -> run.get(measure))
                         .filter(Double::isFinite)
                         .max()
                         .orElse(Double.NaN);
         double meanLog = common().stream()
-                .map(model -> at(model, method))
-                .mapToDouble(cell -> Math.log(shift + (cell.solved() ? cell.median(measure) : charge)))
+                .map(problem -> at(problem, method))
+                .mapToDouble(cell -> Math.log(shift + (cell.solved() ? cell.value(measure) : charge)))
                 .average()
                 .orElse(Double.NaN);
         return Math.exp(meanLog) - shift;

@@ -6,18 +6,16 @@ import dev.sigmax.base.Watcher;
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.fingerprint.Fingerprint;
 import dev.sigmax.internal.fingerprint.ValueFingerprint;
-import dev.sigmax.internal.formats.table.TableWriter;
 import dev.sigmax.solve.Method;
-import java.io.StringReader;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the runs that a study lacks, stores each run that is made here or elsewhere, and gathers them all. */
@@ -78,7 +76,8 @@ public final class Scheduler {
             for (var task : share) {
                 RunExecutor.requireNotStopped();
                 if (isMissing(task)) {
-                    keep(task, executor.run(task, progress + " | "));
+                    var run = executor.run(task, progress + " | ");
+                    keep(task, run, ((Evidence.Held) run.evidence())::packed);
                 }
             }
         } catch (CancellationException interrupted) {
@@ -101,9 +100,9 @@ public final class Scheduler {
     }
 
     /** Stores what {@link RunExecutor#runAsText} gave. */
-    public void accept(Task task, String row) {
-        var run = Objects.requireNonNull(RunFormat.read(new StringReader(row), "A worker's row"))
-                .run();
+    public void accept(Task task, String text) {
+        var finished = Finished.of(text);
+        var run = finished.run();
         var expected = executor.blank(task);
         String fingerprint = run.text(Row.MODEL_FINGERPRINT);
         String known = modelFingerprints.getOrDefault(task.model(), fingerprint);
@@ -116,13 +115,24 @@ public final class Scheduler {
                     + (fingerprint.startsWith(RunExecutor.UNBUILT) ? " (" + run.note() + ")" : "")
                     + ": draw its random data from a seed, and let every process read the same files.");
         }
-        keep(task, run);
+        keep(task, run, finished::parcel);
     }
 
     /** Stores the row of a run that its process did not survive. */
     public void lose(Task task, String note) {
         String fingerprint = modelFingerprints.computeIfAbsent(task.model(), executor::fingerprint);
-        keep(task, executor.blank(task).with(Map.of(Row.MODEL_FINGERPRINT, fingerprint, "note", note)));
+        keep(
+                task,
+                executor.blank(task).with(Map.of(Row.MODEL_FINGERPRINT, fingerprint, "note", note)),
+                Evidence.NONE::packed);
+    }
+
+    /** How many runs of this shard are {@code FAILED}. */
+    public long failures() {
+        return share.stream()
+                .map(this::current)
+                .filter(run -> run != null && run.status() == Status.FAILED)
+                .count();
     }
 
     /** Gathers the runs of all shards, and writes {@code results.csv}. */
@@ -146,11 +156,17 @@ public final class Scheduler {
         identifyModel(task);
         adoptFormatOne(task);
         var run = current(task);
-        if (run == null || (run.status() == Status.FAILED && plan.settings().containsKey(Plan.Setting.RETRY_FAILED))) {
+        if (run == null || (run.status() == Status.FAILED ? plan.has(Plan.Setting.RETRY_FAILED) : lacksSolution(run))) {
             return true;
         }
         progress.count(task, run, false);
         return false;
+    }
+
+    private boolean lacksSolution(Row run) {
+        return plan.has(Plan.Setting.KEEP_SOLUTIONS)
+                && run.evidence() instanceof Evidence.Stored stored
+                && !stored.hasSolution();
     }
 
     private String fingerprint(Method method) {
@@ -166,7 +182,9 @@ public final class Scheduler {
             String model = modelFingerprints.computeIfAbsent(task.model(), executor::fingerprint);
             if (current(task) == null && !model.startsWith(RunExecutor.UNBUILT)) {
                 String method = methodFingerprints.get(task.method());
-                store.add(old.with(Map.of(Row.MODEL_FINGERPRINT, model, Row.METHOD_FINGERPRINT, method)));
+                store.add(
+                        old.with(Map.of(Row.MODEL_FINGERPRINT, model, Row.METHOD_FINGERPRINT, method)),
+                        Evidence.NONE::packed);
                 adopted++;
             }
         }
@@ -210,10 +228,15 @@ public final class Scheduler {
         return found;
     }
 
-    private void keep(Task task, Row run) {
+    private void keep(Task task, Row run, Supplier<Evidence.Parcel> evidence) {
         String fingerprint = modelFingerprints.computeIfAbsent(task.model(), model -> run.text(Row.MODEL_FINGERPRINT));
-        store.add(run.with(Map.of(
-                Row.MODEL_FINGERPRINT, fingerprint, Row.METHOD_FINGERPRINT, methodFingerprints.get(task.method()))));
+        store.add(
+                run.with(Map.of(
+                        Row.MODEL_FINGERPRINT,
+                        fingerprint,
+                        Row.METHOD_FINGERPRINT,
+                        methodFingerprints.get(task.method()))),
+                evidence);
         progress.count(task, run, true);
         log.accept(progress + " | " + run);
         if (store.hasFolder() && System.nanoTime() - tableWritten > BETWEEN_TABLES) {
@@ -230,20 +253,8 @@ public final class Scheduler {
                 runs.add(run);
             }
         }
-        var results = new Outcome(plan, runs, all.size() - runs.size());
-        if (store.hasFolder()) {
-            // A channel refuses to write for a thread that is marked as interrupted.
-            boolean interrupted = Thread.interrupted();
-            try {
-                store.write(
-                        Path.of("results.csv"),
-                        TableWriter.marked(Tables.rows(plan, runs).toCsv()));
-            } finally {
-                if (interrupted) {
-                    Thread.currentThread().interrupt();
-                }
-            }
-        }
+        var results = new Outcome(plan.layout(), runs, all.size() - runs.size());
+        store.publish(results);
         tableWritten = System.nanoTime();
         return results;
     }

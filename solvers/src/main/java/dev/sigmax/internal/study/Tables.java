@@ -1,12 +1,11 @@
 package dev.sigmax.internal.study;
 
 import dev.sigmax.base.Words;
+import dev.sigmax.view.Spread;
 import dev.sigmax.view.Table;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /** The tables of a study. */
@@ -14,25 +13,25 @@ public final class Tables {
     /** The shift of the summary's mean, in seconds: it keeps the quickest models from deciding it. */
     private static final double SHIFT = 1;
 
+    private static final int ROUGH = 3;
+    private static final int FINE = 8;
+
     private Tables() {}
 
-    public static Table rows(Plan plan, List<Row> runs) {
-        var parameters = new HashMap<String, Map<String, Double>>();
-        plan.methods().forEach(variant -> parameters.put(variant.label(), variant.parameters()));
-        var header = Stream.of(
-                        Row.COLUMNS.stream(),
-                        plan.methods().stream().flatMap(variant -> variant.parameters().keySet().stream()),
-                        plan.columns().stream().map(Plan.Column::name))
-                .flatMap(names -> names)
+    /** The runs must have the layout's columns. */
+    public static Table rows(Layout layout, List<Row> runs) {
+        var header = Stream.of(Row.COLUMNS, layout.parameters(), layout.measures())
+                .flatMap(List::stream)
                 .distinct()
                 .toList();
-        var rows = runs.stream()
-                .map(run -> {
-                    var full = run.with(parameters.getOrDefault(run.method(), Map.of()));
-                    return header.stream().map(column -> typed(full, column)).toList();
-                })
-                .toList();
-        return Table.of("", header, rows);
+        return Table.of(
+                "",
+                header,
+                runs.stream()
+                        .map(run -> header.stream()
+                                .map(column -> typed(run, column))
+                                .toList())
+                        .toList());
     }
 
     private static Object typed(Row run, String column) {
@@ -57,9 +56,9 @@ public final class Tables {
                     var cell = groups.at(model, method);
                     var row = new ArrayList<Object>(
                             List.of(model, method, cell.typical().status()));
-                    measures.forEach(measure -> row.add(shown(measure, cell.median(measure))));
+                    measures.forEach(measure -> row.add(shown(measure, cell)));
                     if (withSpread) {
-                        row.add(Words.rounded(cell.spread("seconds"), 2));
+                        row.add(cell.halfRange("seconds"));
                     }
                     rows.add(row);
                 }
@@ -68,10 +67,14 @@ public final class Tables {
         if (withSpread) {
             header.add("±");
         }
-        return Table.of("", header, rows);
+        var table = Table.of("", header, rows);
+        for (String measure : measures) {
+            table = table.digits(Figures.spell(measure), digits(groups, measure));
+        }
+        return withSpread ? table.digits("±", 2) : table;
     }
 
-    /** Models down, methods across. */
+    /** Models down, methods across. Of a cost, each model's least is bold. */
     public static Table wide(RunGroups groups, String measure) {
         var rows = new ArrayList<List<Object>>();
         for (String model : groups.models) {
@@ -79,7 +82,7 @@ public final class Tables {
             for (String method : groups.methods) {
                 if (groups.has(model, method)) {
                     var cell = groups.at(model, method);
-                    var value = shown(measure, cell.median(measure));
+                    var value = shown(measure, cell);
                     String status = cell.typical().status().name();
                     row.add(
                             cell.solved()
@@ -91,32 +94,38 @@ public final class Tables {
             }
             rows.add(row);
         }
-        return Table.of(
+        var table = Table.of(
                 Figures.spell(measure),
                 Stream.concat(Stream.of("model"), groups.methods.stream()).toList(),
                 rows);
+        for (String method : groups.methods) {
+            table = table.digits(method, digits(groups, measure));
+        }
+        boolean cost = Row.COUNTS.contains(measure) || Row.TIMES.contains(measure);
+        return cost && groups.methods.size() > 1 ? table.boldLeast(groups.methods.toArray(String[]::new)) : table;
     }
 
     public static Table summary(RunGroups groups) {
-        var models = groups.common();
+        var problems = groups.common();
         double best = groups.methods.stream()
                 .mapToDouble(method -> groups.shiftedGeometricMean(method, "seconds", SHIFT))
                 .min()
                 .orElse(Double.NaN);
         var table = Table.of(
-                "Shifted geometric mean over " + Words.count(models.size(), "model") + " (shift 1 s)",
+                "Shifted geometric mean over " + Words.count(problems.size(), groups.noun()) + " (shift 1 s)",
                 "method",
                 "solved",
                 "seconds",
                 "relative to the best");
         for (String method : groups.methods) {
             double mean = groups.shiftedGeometricMean(method, "seconds", SHIFT);
-            long solved = models.stream()
-                    .filter(model -> groups.at(model, method).solved())
+            long solved = problems.stream()
+                    .filter(problem -> groups.at(problem, method).solved())
                     .count();
-            table = table.row(method, solved, Words.rounded(mean, 3), Words.rounded(mean / best, 3));
+            table = table.row(method, solved, mean, mean / best);
         }
-        return table;
+        table = table.digits("seconds", ROUGH).digits("relative to the best", ROUGH);
+        return groups.methods.size() > 1 ? table.boldLeast("seconds") : table;
     }
 
     public static Table breakdown(RunGroups groups) {
@@ -131,39 +140,47 @@ public final class Tables {
         for (String method : groups.methods) {
             var sums = Row.TIMES.stream()
                     .mapToDouble(part -> groups.of(method).stream()
+                            .flatMap(cell -> cell.instances().stream())
                             .mapToDouble(cell -> cell.typical().get(part))
                             .sum())
                     .toArray();
             double total = sums[0];
             table = table.row(
                     method,
-                    Words.rounded(total, 3),
+                    total,
                     Math.round(100 * sums[1] / total),
                     Math.round(100 * sums[2] / total),
                     Math.round(100 * sums[3] / total),
                     Math.round(100 * (total - sums[1] - sums[2] - sums[3]) / total));
         }
-        return table;
+        return table.digits("seconds", ROUGH);
     }
 
-    public static Table environment(Plan plan, List<Row> runs) {
+    public static Table environment(Layout layout, List<Row> runs) {
         var table = Table.of("What the runs were made with", "item", "value");
         for (String item : Row.MACHINE) {
             table = table.row(item, String.join("; ", distinct(runs, item)));
         }
-        return table.row(
-                "seed", plan.settings().getOrDefault(Plan.Setting.SEED, 1).toString());
+        return layout.seed().isEmpty() ? table : table.row("seed", layout.seed());
     }
 
     public static List<String> distinct(List<Row> runs, String column) {
         return runs.stream().map(run -> run.text(column)).distinct().toList();
     }
 
-    private static Object shown(String measure, double value) {
-        if (Row.COUNTS.contains(measure)) {
-            return Math.round(value);
+    private static Object shown(String measure, RunGroups.Cell cell) {
+        double value = cell.value(measure);
+        if (cell.instances().size() > 1 && Double.isFinite(value)) {
+            return new Spread(value, cell.deviation(measure));
         }
-        boolean rough = Row.TIMES.contains(measure) || measure.equals("gap") || measure.endsWith("_residual");
-        return rough ? Words.rounded(value, 3) : value;
+        return Row.COUNTS.contains(measure) ? (Object) Math.round(value) : (Object) value;
+    }
+
+    /** The digits that mean something. A mean over random instances has few, whatever it is of. */
+    private static int digits(RunGroups groups, String measure) {
+        if (Row.TIMES.contains(measure) || measure.equals("gap") || measure.endsWith("_residual")) {
+            return ROUGH;
+        }
+        return groups.layout.instances() > 1 ? ROUGH + 1 : FINE;
     }
 }

@@ -10,9 +10,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.apache.commons.text.StringEscapeUtils;
 import org.knowm.xchart.ChartEncoder;
 import org.knowm.xchart.internal.chartpart.IChart;
 
@@ -36,14 +38,30 @@ public final class Images {
         return new PanelsChart(charts);
     }
 
-    /** A chart in the format "png", "svg" or "pdf". */
-    public static void write(IChart chart, String format, OutputStream out) throws IOException {
+    /**
+     * A chart in the format "png", "svg" or "pdf".
+     *
+     * @param description what it shows, in plain text
+     */
+    public static void write(IChart chart, String description, String format, OutputStream out) throws IOException {
         Fonts.load();
         if (format.equals("png")) {
             out.write(png(raster(chart, DENSITY)));
+        } else if (format.equals("svg")) {
+            out.write(svg(chart, description).getBytes(StandardCharsets.UTF_8));
         } else {
             ChartEncoder.saveChart(chart, out, format);
         }
+    }
+
+    /** Letters are drawn as outlines, so that no font is needed. A search or a screen reader finds the description. */
+    private static String svg(IChart chart, String description) throws IOException {
+        var bytes = new ByteArrayOutputStream();
+        ChartEncoder.saveChart(chart, bytes, "svg");
+        String svg = bytes.toString(StandardCharsets.UTF_8);
+        int inside = svg.indexOf('>', svg.indexOf("<svg")) + 1;
+        return svg.substring(0, inside) + "\n  <desc>" + StringEscapeUtils.escapeXml10(description) + "</desc>"
+                + svg.substring(inside);
     }
 
     /** A chart as PNG. */

@@ -3,6 +3,7 @@ package dev.sigmax.kernel.internal.chart;
 import dev.sigmax.view.Plot;
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,74 +15,99 @@ import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.AxesChartStyler;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
-import org.knowm.xchart.style.markers.Marker;
-import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Turns a {@link Plot} into an XChart chart. */
 final class PlotChart {
     private static final int HEIGHT = 360;
     private static final int NAME_LENGTH = 48;
-    private static final int MARKED_POINTS = 30;
-    private static final int MOST_POINTS = 8000;
 
     /** About what titles and tick labels take from the chart's width and height. */
     private static final int SIDE_ROOM = 90;
 
     private static final int END_ROOM = 90;
+    private static final int END_LABEL_ROOM = 18;
 
-    private static final List<float[]> DASHES =
-            List.of(new float[] {7, 4}, new float[] {1.5f, 3}, new float[] {9, 3, 1.5f, 3}, new float[] {14, 5});
-    private static final List<Marker> MARKERS = List.of(
-            SeriesMarkers.CIRCLE,
-            SeriesMarkers.SQUARE,
-            SeriesMarkers.TRIANGLE_UP,
-            SeriesMarkers.DIAMOND,
-            SeriesMarkers.TRIANGLE_DOWN,
-            SeriesMarkers.CROSS);
+    /** XChart paints annotations, and so the series, after its legend. One inside the axes must cover them. */
+    private static final class LegendOnTop extends XYChart {
+        LegendOnTop(int width, int height) {
+            super(width, height);
+        }
+
+        @Override
+        public void paint(Graphics2D g, int width, int height) {
+            super.paint(g, width, height);
+            legend.paint(g);
+        }
+    }
 
     private PlotChart() {}
 
     /** The chart, whose width apart from the legend is given. */
     static XYChart of(Plot plot, int width) {
         var series = plot.series();
-        var x = Scale.of(plot.x().logarithmic(), () -> series.stream().flatMapToDouble(s -> Arrays.stream(s.x())));
-        var y = Scale.of(plot.y().logarithmic(), () -> series.stream().flatMapToDouble(s -> Arrays.stream(s.y())));
+        var frame = plot.frame();
+        var x = Scale.of(plot.x(), () -> series.stream().flatMapToDouble(s -> Arrays.stream(s.x())));
+        var y = Scale.of(plot.y(), () -> series.stream().flatMapToDouble(s -> heights(s, plot)));
         var names = names(plot);
-        boolean legend =
-                series.size() > 1 && series.stream().anyMatch(s -> !s.name().isBlank());
+        boolean legend = frame.legend() != Plot.Legend.NONE
+                && (frame.rates() != null
+                        ? !series.isEmpty()
+                        : (series.size() > 1 || frame.legend() != Plot.Legend.OUTSIDE)
+                                && series.stream().anyMatch(s -> !s.name().isBlank()));
         String words = plot.title() + plot.x().label() + plot.y().label() + String.join("", names);
-        int legendWidth = legend
-                ? 55
+        int legendWidth = legend && frame.legend() == Plot.Legend.OUTSIDE
+                ? 61
                         + (int) names.stream()
                                 .mapToDouble(name -> Canvas.width(name, 12))
                                 .max()
                                 .orElse(0)
                 : 0;
-        int height = Math.max(plot.equalScales() ? 440 : HEIGHT, legend ? 60 + 21 * names.size() : 0);
-        int ownWidth = Math.max(plot.equalScales() ? 440 : width, (int) Canvas.width(plot.title(), 14) + SIDE_ROOM);
-        var chart = new XYChart(ownWidth + legendWidth, height);
+        int height = frame.height() > 0
+                ? frame.height()
+                : Math.max(frame.equalScales() ? 440 : HEIGHT, legend ? 60 + 21 * names.size() : 0);
+        int ownWidth = frame.width() > 0
+                ? Math.max(2 * SIDE_ROOM, frame.width() - legendWidth)
+                : Math.max(frame.equalScales() ? 440 : width, (int) Canvas.width(plot.title(), 14) + SIDE_ROOM);
+
+        XYChart chart = frame.legend() == Plot.Legend.OUTSIDE
+                ? new XYChart(ownWidth + legendWidth, height)
+                : new LegendOnTop(ownWidth, height);
         chart.setTitle(plot.title().strip());
         chart.setXAxisTitle(plot.x().label().strip());
         chart.setYAxisTitle(plot.y().label().strip());
-        style(chart.getStyler(), words, legend);
-        var looks = Palette.looks(series.stream().map(Plot.Series::name).toList());
+        style(chart.getStyler(), words, legend ? frame.legend() : Plot.Legend.NONE);
+        if (legendWidth == 0 && !Double.isNaN(plot.x().high())) {
+            // XChart leaves out a label at the very end of the axis unless it has room beyond.
+            chart.getStyler().setChartPadding(END_LABEL_ROOM);
+        }
+        var looks = Palette.looks(plot);
         for (int k = 0; k < series.size(); k++) {
-            add(chart, names.get(k), series.get(k), looks.get(k), x, y);
+            var one = series.get(k);
+            var drawing = new SeriesDrawing(
+                    chart.getStyler(), one, looks.get(k), x, y, plot.shownRate(one), (k + 0.5) / series.size());
+            add(chart, names.get(k), one.style(), looks.get(k).colour(), drawing, x);
         }
         if (series.isEmpty()) {
-            add(
-                    chart,
-                    " ",
-                    new Plot.Series("", new double[0], new double[0], Plot.Style.LINE),
-                    new Palette.Look(Color.WHITE, 0),
-                    x,
-                    y);
+            addUnseen(chart, " ", x);
         }
         setAxes(chart.getStyler(), x, y, ownWidth - SIDE_ROOM, height - END_ROOM);
-        if (plot.equalScales()) {
+        if (frame.equalScales()) {
             equalize(chart, x, y);
         }
         return chart;
+    }
+
+    /** What the vertical axis must hold: the points between the horizontal limits, and their error bars. */
+    private static DoubleStream heights(Plot.Series series, Plot plot) {
+        return IntStream.range(0, series.x().length)
+                .filter(k -> !(series.x()[k] < plot.x().low()
+                        || series.x()[k] > plot.x().high()))
+                .boxed()
+                .flatMapToDouble(k -> {
+                    double y = series.y()[k];
+                    double bar = series.spread().length == 0 ? 0 : Math.abs(series.spread()[k]);
+                    return DoubleStream.of(y, y + bar, plot.y().logarithmic() && y <= bar ? y : y - bar);
+                });
     }
 
     /** Only drawing tells how much room the labels leave, and new limits bring new labels, so this goes round twice. */
@@ -104,6 +130,8 @@ final class PlotChart {
                 Canvas.shortened(plot.series().stream().map(Plot.Series::name).toList(), NAME_LENGTH);
         for (var series : plot.series()) {
             String base = series.name().isBlank() ? "series " + (names.size() + 1) : shortened.get(names.size());
+            var rate = plot.shownRate(series);
+            base += rate == null ? "" : ", " + rate;
             String name = base;
             for (int copy = 2; names.contains(name); copy++) {
                 name = base + " #" + copy;
@@ -113,7 +141,7 @@ final class PlotChart {
         return names;
     }
 
-    private static void style(XYStyler styler, String words, boolean legend) {
+    private static void style(XYStyler styler, String words, Plot.Legend legend) {
         styler.setLocale(Locale.ROOT);
         styler.setChartBackgroundColor(Color.WHITE);
         styler.setChartFontColor(Palette.INK);
@@ -128,13 +156,20 @@ final class PlotChart {
         styler.setPlotGridLinesColor(Palette.GRID);
         styler.setPlotGridLinesStroke(new BasicStroke(0.8f));
         styler.setPlotContentSize(1);
-        styler.setMarkerSize(6);
-        styler.setLegendVisible(legend);
+        styler.setMarkerSize(SeriesDrawing.MARKER_SIZE);
+        styler.setLegendVisible(legend != Plot.Legend.NONE);
         styler.setLegendFont(Fonts.forText(words, 12));
-        styler.setLegendBorderColor(Color.WHITE);
+        styler.setLegendBorderColor(legend == Plot.Legend.OUTSIDE ? Color.WHITE : Palette.GRID);
         styler.setLegendPadding(7);
-        styler.setLegendSeriesLineLength(28);
-        styler.setLegendPosition(Styler.LegendPosition.OutsideE);
+        styler.setLegendSeriesLineLength(34);
+        styler.setLegendPosition(
+                switch (legend) {
+                    case TOP_LEFT -> Styler.LegendPosition.InsideNW;
+                    case TOP_RIGHT -> Styler.LegendPosition.InsideNE;
+                    case BOTTOM_LEFT -> Styler.LegendPosition.InsideSW;
+                    case BOTTOM_RIGHT -> Styler.LegendPosition.InsideSE;
+                    case OUTSIDE, NONE -> Styler.LegendPosition.OutsideE;
+                });
     }
 
     private static void setAxes(XYStyler styler, Scale x, Scale y, double width, double height) {
@@ -151,73 +186,23 @@ final class PlotChart {
         return scale.inDecades() ? Math.max(usual * 2 / 3, (int) (0.9 * pixels / scale.span())) : usual;
     }
 
-    private static void add(XYChart chart, String name, Plot.Series series, Palette.Look look, Scale x, Scale y) {
-        int[] kept = series.style() == Plot.Style.POINTS
-                ? IntStream.range(0, series.x().length).toArray()
-                : thinned(series);
-        // One point that is never drawn keeps an empty series in the legend.
-        var xs = new double[kept.length + 1];
-        var ys = new double[kept.length + 1];
-        Arrays.fill(xs, x.low());
-        Arrays.fill(ys, Double.NaN);
-        for (int k = 0; k < kept.length; k++) {
-            double at = x.position(series.x()[kept[k]]);
-            if (!Double.isNaN(at)) {
-                xs[k] = at;
-                ys[k] = y.position(series.y()[kept[k]]);
-            }
-        }
-        long visible = Arrays.stream(ys).filter(Double::isFinite).count();
-        boolean points = series.style() == Plot.Style.POINTS;
-        boolean marked = points || visible <= (series.style() == Plot.Style.LINE ? MARKED_POINTS : 1);
-        float[] dashes = look.variant() == 0 || points ? null : DASHES.get((look.variant() - 1) % DASHES.size());
-        var stroke = new BasicStroke(1.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0);
-        if (dashes != null) {
-            chart.addAnnotation(new DashedLine(
-                    chart.getStyler(), xs, ys, series.style() == Plot.Style.STEPS, look.colour(), stroke));
-        }
-        // Of a dashed line, XChart draws only the markers and the legend: a gap follows each point.
-        var drawn = dashes == null
-                ? chart.addSeries(name, xs, ys)
-                : chart.addSeries(name, spaced(xs, x.low()), spaced(ys, Double.NaN));
-        drawn.setXYSeriesRenderStyle(
-                switch (series.style()) {
-                    case LINE -> XYSeries.XYSeriesRenderStyle.Line;
-                    case POINTS -> XYSeries.XYSeriesRenderStyle.Scatter;
-                    case STEPS -> XYSeries.XYSeriesRenderStyle.Step;
-                });
-        drawn.setMarker(marked ? MARKERS.get(look.variant() % MARKERS.size()) : SeriesMarkers.NONE);
-        drawn.setMarkerColor(look.colour());
-        drawn.setLineColor(look.colour());
-        drawn.setLineStyle(stroke);
+    /** Its points are unevenly spaced, or XChart would put its ticks on them. */
+    private static XYSeries addUnseen(XYChart chart, String name, Scale x) {
+        return chart.addSeries(name, new double[] {x.low(), 0.9 * x.low() + 0.1 * x.high(), x.high()}, new double[] {
+            Double.NaN, Double.NaN, Double.NaN
+        });
     }
 
-    private static double[] spaced(double[] values, double filler) {
-        return Arrays.stream(values)
-                .flatMap(value -> DoubleStream.of(value, filler))
-                .toArray();
-    }
-
-    /** The indices to draw. Of a very long line, each short stretch keeps its ends, its extremes and its gaps. */
-    private static int[] thinned(Plot.Series series) {
-        double[] y = series.y();
-        int stretch = y.length / (MOST_POINTS / 4);
-        if (y.length <= MOST_POINTS) {
-            return IntStream.range(0, y.length).toArray();
-        }
-        var kept = IntStream.builder();
-        for (int from = 0; from < y.length; from += stretch) {
-            int to = Math.min(y.length, from + stretch);
-            int lowest = from;
-            int highest = from;
-            int gap = from;
-            for (int k = from; k < to; k++) {
-                lowest = y[k] < y[lowest] ? k : lowest;
-                highest = y[k] > y[highest] ? k : highest;
-                gap = Double.isFinite(y[k]) ? gap : k;
-            }
-            IntStream.of(from, lowest, highest, gap, to - 1).sorted().distinct().forEach(kept);
-        }
-        return kept.build().toArray();
+    /** XChart itself draws only the series' entry in the legend. */
+    private static void add(
+            XYChart chart, String name, Plot.Style style, Color colour, SeriesDrawing drawing, Scale x) {
+        chart.addAnnotation(drawing);
+        var entry = addUnseen(chart, name, x);
+        entry.setXYSeriesRenderStyle(
+                style == Plot.Style.POINTS ? XYSeries.XYSeriesRenderStyle.Scatter : XYSeries.XYSeriesRenderStyle.Line);
+        entry.setMarker(drawing.marker());
+        entry.setMarkerColor(colour);
+        entry.setLineColor(colour);
+        entry.setLineStyle(drawing.stroke());
     }
 }

@@ -1,6 +1,7 @@
 package dev.sigmax.kernel.internal.chart;
 
 import dev.sigmax.base.Words;
+import dev.sigmax.view.Plot;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -20,10 +21,32 @@ record Scale(boolean logarithmic, double floor, boolean clipped, double origin, 
 
     private static final double HIGH_MARGIN = 0.0433;
 
+    private static final double HAIR = 1e-4;
+
     /** A logarithmic axis that spans this many decades is labelled with powers of ten alone. */
     private static final double DECADES = 0.5;
 
-    static Scale of(boolean logarithmic, Supplier<DoubleStream> values) {
+    /** The axis that holds these values, or ends at the limits that it was given. */
+    static Scale of(Plot.Axis axis, Supplier<DoubleStream> values) {
+        var free = of(
+                axis.logarithmic(),
+                () -> DoubleStream.concat(
+                        values.get().filter(value -> !(value < axis.low() || value > axis.high())),
+                        DoubleStream.of(axis.low(), axis.high())));
+        // A hair's breadth more keeps the tick on a limit, and keeps XChart from taking the limits for evenly spaced
+        // data.
+        double hair = HAIR * (free.high - free.low);
+        return new Scale(
+                free.logarithmic,
+                free.floor,
+                free.clipped,
+                free.origin,
+                free.unit,
+                Double.isNaN(axis.low()) ? free.low : free.position(axis.low()) - hair,
+                Double.isNaN(axis.high()) ? free.high : free.position(axis.high()) + 2 * hair);
+    }
+
+    private static Scale of(boolean logarithmic, Supplier<DoubleStream> values) {
         DoubleSummaryStatistics range = values.get()
                 .map(value -> logarithmic ? Math.log10(value) : value)
                 .filter(Double::isFinite)

@@ -2,6 +2,7 @@ package dev.sigmax.kernel.internal.cli;
 
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Watcher;
+import dev.sigmax.base.Words;
 import dev.sigmax.internal.study.Outcome;
 import dev.sigmax.internal.study.Scheduler;
 import dev.sigmax.kernel.internal.source.Source;
@@ -45,6 +46,7 @@ final class StudyCommand implements Callable<Integer> {
     String master;
 
     private volatile boolean interrupted;
+    private volatile long failures;
 
     @Override
     public Integer call() {
@@ -61,8 +63,13 @@ final class StudyCommand implements Callable<Integer> {
         }
         if (interrupted) {
             System.err.println("Interrupted. The finished runs are stored, and the same command does the rest.");
+            return INTERRUPTED;
         }
-        return interrupted ? INTERRUPTED : 0;
+        if (failures > 0) {
+            System.err.println(Words.count(failures, "run") + " failed. The column \"note\" of "
+                    + folder.resolve("results.csv") + " says why, and .retryFailed() on the study tries again.");
+        }
+        return failures > 0 ? 1 : 0;
     }
 
     private StudyResults run(Study study, Source script, Scheduler.Shard part) {
@@ -75,6 +82,7 @@ final class StudyCommand implements Callable<Integer> {
         } else {
             results = scheduler.runHere();
         }
+        failures = scheduler.failures();
         interrupted = Watcher.CURRENT.get().stopRequested();
         return new StudyResults(results);
     }

@@ -7,6 +7,7 @@ import dev.sigmax.view.Card;
 import dev.sigmax.view.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -44,6 +45,7 @@ final class Html {
 
     static String of(Table table) {
         int rows = table.rows().size();
+        var headings = table.htmlHeadings();
         var lines = new ArrayList<List<String>>(List.of(table.header()));
         for (int i = 0; i < Math.min(rows, ROWS_SHOWN); i++) {
             int row = i;
@@ -52,7 +54,14 @@ final class Html {
                     .toList());
         }
         return (table.title().isEmpty() ? "" : "<div><b>" + Escape.html(table.title()) + "</b></div>")
-                + grid(lines, false)
+                + grid(
+                        lines,
+                        false,
+                        (i, j) -> i == 0
+                                ? bold(headings.get(j))
+                                : table.isBold(i - 1, j)
+                                        ? bold(Escape.html(lines.get(i).get(j)))
+                                        : Escape.html(lines.get(i).get(j)))
                 + (rows <= ROWS_SHOWN
                         ? ""
                         : note("The first " + ROWS_SHOWN + " of " + rows
@@ -60,7 +69,13 @@ final class Html {
     }
 
     static String of(Matrix a) {
-        return grid(MatrixText.cells(a), true)
+        var cells = MatrixText.cells(a);
+        return grid(
+                        cells,
+                        true,
+                        (i, j) -> i == 0 || j == 0
+                                ? bold(Escape.html(cells.get(i).get(j)))
+                                : Escape.html(cells.get(i).get(j)))
                 + note(MatrixText.caption(a))
                 + Renderers.howToSeeAll(a).map(Html::note).orElse("");
     }
@@ -69,11 +84,13 @@ final class Html {
      * JupyterLab's export to HTML lets no other parts of a table pass than its rows and cells, so headers are bold cells.
      * A table that is too wide scrolls, and no number breaks.
      */
-    private static String grid(List<List<String>> lines, boolean labelled) {
+    private static String grid(
+            List<List<String>> lines, boolean labelled, BiFunction<Integer, Integer, String> content) {
         var numeric = new boolean[lines.get(0).size()];
         for (var line : lines.subList(1, lines.size())) {
             IntStream.range(labelled ? 1 : 0, numeric.length)
-                    .forEach(j -> numeric[j] |= NUMBER.matcher(line.get(j)).matches());
+                    .forEach(j -> numeric[j] |=
+                            NUMBER.matcher(line.get(j).split(" ± ", 2)[0]).matches());
         }
         var html =
                 new StringBuilder("<div style=\"overflow-x:auto\"><table style=\"table-layout:auto;margin-left:0\">");
@@ -85,12 +102,16 @@ final class Html {
                 html.append("<td style=\"text-align:")
                         .append(numeric[j] ? "right" : "left")
                         .append(whole ? ";white-space:nowrap\">" : ";word-break:normal;overflow-wrap:normal\">")
-                        .append(i == 0 || (labelled && j == 0) ? "<b>" + Escape.html(text) + "</b>" : Escape.html(text))
+                        .append(content.apply(i, j))
                         .append("</td>");
             }
             html.append("</tr>");
         }
         return html.append("</table></div>").toString();
+    }
+
+    private static String bold(String html) {
+        return "<b>" + html + "</b>";
     }
 
     static String note(String text) {

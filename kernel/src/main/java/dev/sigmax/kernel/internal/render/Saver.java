@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.knowm.xchart.internal.chartpart.IChart;
 
@@ -48,7 +49,11 @@ public final class Saver {
         var charts = parts.stream().flatMap(part -> chart(part).stream()).toList();
         if (!charts.isEmpty()) {
             var chart = charts.size() == 1 ? charts.get(0) : Images.together(charts);
-            AtomicFiles.write(path, out -> Images.write(chart, format, out));
+            String description = parts.stream()
+                    .filter(Chart.class::isInstance)
+                    .map(Object::toString)
+                    .collect(Collectors.joining("\n"));
+            AtomicFiles.write(path, out -> Images.write(chart, description, format, out));
         }
         return charts.size();
     }

@@ -21,7 +21,21 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ChartsTest {
-    private static final Color FIRST = Palette.looks(List.of("")).get(0).colour();
+    private static final Color FIRST = looks(false, "").get(0).colour();
+
+    /** The looks of lines with these names, which stand for methods or do not. */
+    private static List<Palette.Look> looks(boolean methods, String... names) {
+        return Palette.looks(lines(methods, names));
+    }
+
+    private static Plot lines(boolean methods, String... names) {
+        var plot = Plot.of("", "", "");
+        for (String name : names) {
+            plot = plot.line(name, new double[] {0, 1}, new double[] {0, 1});
+            plot = methods ? plot.ofMethod(name) : plot;
+        }
+        return plot;
+    }
 
     static Stream<double[]> awkwardValues() {
         return Stream.of(
@@ -70,12 +84,53 @@ class ChartsTest {
 
     @Test
     void aMethodKeepsItsColourAndNoTwoSeriesLookAlike() {
-        var looks = Palette.looks(List.of("mine", "SNDPPA", "ADM (fast)", "ADM", "mine"));
+        var looks = looks(false, "mine", "SNDPPA", "ADM (fast)", "ADM", "mine");
         assertThat(looks).doesNotHaveDuplicates();
-        assertThat(looks.get(1)).isEqualTo(Palette.looks(List.of("SNDPPA")).get(0));
+        assertThat(looks.get(1).colour())
+                .isEqualTo(looks(false, "SNDPPA").get(0).colour());
         assertThat(looks.get(2).colour())
                 .isEqualTo(looks.get(3).colour())
                 .isNotEqualTo(looks.get(0).colour());
+    }
+
+    @Test
+    void aUsersMethodKeepsItsLookFromChartToChart() {
+        var first = looks(true, "PDHG", "Halpern", "ADM", "ADM (own penalty rule)");
+        var second = looks(true, "ADM (own penalty rule)", "newcomer", "SNDPPA", "Halpern", "PDHG");
+        assertThat(List.of(second.get(4), second.get(3), second.get(0)))
+                .containsExactly(first.get(0), first.get(1), first.get(3));
+        assertThat(second).extracting(Palette.Look::colour).doesNotHaveDuplicates();
+        assertThat(first).extracting(Palette.Look::dashes).doesNotHaveDuplicates();
+        assertThat(looks(false, "Halpern").get(0).colour())
+                .isEqualTo(first.get(1).colour());
+    }
+
+    @Test
+    void withoutColourNoTwoLinesLookAlike() {
+        var names = IntStream.range(0, 20).mapToObj(k -> "line " + k).toArray(String[]::new);
+        assertThat(Palette.looks(lines(false, names).greyscale()))
+                .doesNotHaveDuplicates()
+                .allMatch(look -> look.marked() && look.colour().equals(Color.BLACK));
+    }
+
+    @Test
+    void theUsersWordOnALookCounts() {
+        var plot = lines(true, "ADM", "SNDPPA")
+                .colour("ADM", "#102030")
+                .lineStyle("ADM", "dash-dot")
+                .marker("ADM", "plus");
+        assertThat(Palette.looks(plot).get(0))
+                .isEqualTo(new Palette.Look(new Color(0x102030), Plot.Dashes.DASH_DOT, Plot.Marker.PLUS, true));
+    }
+
+    @Test
+    void limitsCutALineAtTheFrame() {
+        var diagonal =
+                Charts.plot(new double[] {-100, 100}, new double[] {-100, 100}).xLimits(0, 4);
+        var whole = extent(diagonal.yLimits(0, 4), FIRST);
+        var half = extent(diagonal.yLimits(0, 2), FIRST);
+        assertThat(half.height).isCloseTo(whole.height, within(3));
+        assertThat((double) half.width / whole.width).isCloseTo(0.5, within(0.03));
     }
 
     @Test

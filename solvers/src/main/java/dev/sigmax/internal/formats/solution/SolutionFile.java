@@ -5,6 +5,8 @@ import dev.sigmax.internal.formats.stream.Destination;
 import dev.sigmax.internal.formats.stream.Options;
 import dev.sigmax.internal.formats.stream.Source;
 import dev.sigmax.solve.SolutionData;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
 
@@ -46,6 +48,11 @@ public final class SolutionFile {
             throw Destination.wrongExtension(path, "a solution", ".solution");
         }
         Destination.replace(path, out -> SolutionWriter.write(data, out));
+    }
+
+    /** Writes the same bytes to a stream. */
+    public static void write(SolutionData data, OutputStream out) throws IOException {
+        SolutionWriter.write(data, out);
     }
 
     public static SolutionData read(Path path) {
