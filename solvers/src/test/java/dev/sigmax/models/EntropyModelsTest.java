@@ -3,6 +3,10 @@ package dev.sigmax.models;
 import static dev.sigmax.data.Matrices.eigenvalues;
 import static dev.sigmax.data.Matrices.identity;
 import static dev.sigmax.data.Matrices.matrix;
+import static dev.sigmax.data.MatrixMeasures.inner;
+import static dev.sigmax.data.MatrixMeasures.negativeVonNeumannEntropy;
+import static dev.sigmax.data.MatrixMeasures.trace;
+import static dev.sigmax.dsl.Aggregates.inner;
 import static dev.sigmax.dsl.Dsl.inner;
 import static dev.sigmax.dsl.Dsl.minimize;
 import static dev.sigmax.dsl.Dsl.symmetric;
@@ -136,6 +140,21 @@ class EntropyModelsTest {
         assertThat(solution.objective()).isCloseTo(-beta * energy - Math.log(total), within(1e-5));
         assertThat(solution.value("distances").get(3, 0)).isCloseTo(energy / n, within(1e-6));
         assertThat(solution.multipliers().get(1).get(3, 0)).isCloseTo(beta, within(1e-3));
+    }
+
+    /** This kernel's eigenvalues span eight powers of ten. */
+    @Test
+    void thePapersPrimalRouteLearnsAKernelWithTinyEigenvalues() {
+        var model = maximumEntropyKernel(Graphs.randomGraph(40, 77, 1), 0.3 / 40);
+        var dual = model.solve();
+        var primal = model.solve(Methods.augmentedLagrangian()
+                .side("primal")
+                .warmUpByProximalAlm(true)
+                .warmUpSteps(200));
+        assertThat(primal.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(primal.objective()).isCloseTo(dual.objective(), within(1e-5));
+        var values = eigenvalues(dual.value("K"));
+        assertThat(values.get(39, 0)).isLessThan(1e-8 * values.get(0, 0));
     }
 
     @Test

@@ -3,7 +3,12 @@ package dev.sigmax.internal.functions;
 import dev.sigmax.internal.linalg.Vectors;
 import java.util.Arrays;
 
-/** Σ weight · xᵢ log(xᵢ/unit) over xᵢ ≥ floor ≥ 0. Lifted, the negative von Neumann entropy. */
+/**
+ * Σ weight · xᵢ log(xᵢ/unit) over xᵢ ≥ floor ≥ 0. Lifted, the negative von Neumann entropy.
+ *
+ * <p>It does not count as smooth, so the methods reach it through its prox. An answer's eigenvalues are exponentials, and
+ * a Newton step on the gradient could turn the eigenvectors only by about the root of the least of them.
+ */
 public record Entropy(int size, double weight, double unit, double floor) implements Kernel {
     /** exp is continued by its tangent beyond this exponent, so that a wild trial step cannot overflow. */
     private static final double LARGEST_EXPONENT = 100;
@@ -63,22 +68,6 @@ public record Entropy(int size, double weight, double unit, double floor) implem
         boolean overflows = Arrays.stream(z).anyMatch(entry -> entry / weight - 1 > LARGEST_EXPONENT);
         return Measure.finite(
                 overflows ? Double.POSITIVE_INFINITY : conjugateGradient(z).value());
-    }
-
-    @Override
-    public boolean isSmooth() {
-        return floor == 0;
-    }
-
-    @Override
-    public Pointwise gradient(double[] x) {
-        if (Arrays.stream(x).anyMatch(entry -> entry <= 0)) {
-            return Pointwise.of(new double[size], Double.POSITIVE_INFINITY, new double[size]);
-        }
-        return Pointwise.of(
-                Vectors.of(size, i -> weight * (Math.log(x[i] / unit) + 1)),
-                total(x),
-                Vectors.of(size, i -> weight / x[i]));
     }
 
     @Override

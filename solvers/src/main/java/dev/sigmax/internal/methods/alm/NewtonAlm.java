@@ -215,7 +215,7 @@ final class NewtonAlm implements Stepper {
         boolean cold = smooth && !warmsUp && run.start() == null;
         var at = cold ? SmoothStart.envelope(subproblem) : subproblem.at(u);
         if (at.value() == Double.POSITIVE_INFINITY) {
-            throw new ArithmeticException("the start lies outside the domain of the entropy: use a warm start");
+            throw new ArithmeticException("the objective is infinite at the start: use a warm start");
         }
         return at;
     }
