@@ -2,8 +2,10 @@ package dev.sigmax.data;
 
 import dev.sigmax.base.Internal;
 import dev.sigmax.base.SigmaxException;
+import dev.sigmax.base.Watcher;
 import dev.sigmax.base.Words;
 import dev.sigmax.internal.linalg.Sparse;
+import dev.sigmax.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -204,10 +206,41 @@ public final class Graph {
 
     /** The symmetric 0-1 adjacency matrix, sparse and labelled by the nodes' names. */
     public Matrix adjacency() {
+        return weighted(Vectors.filled(sources.length, 1));
+    }
+
+    /** The same with each edge's weight: its value in the file's column "weight", and else 1. */
+    public Matrix weights() {
+        var named = columns.keySet().stream()
+                .filter(name -> name.matches("(?i)weights?"))
+                .findFirst();
+        if (named.isEmpty() && !edgeColumns().isEmpty()) {
+            Watcher.CURRENT
+                    .get()
+                    .warn("No column of the edges is called \"weight\", so each weighs 1. To weigh them by "
+                            + Words.list(edgeColumns()) + ", pass its name to weights.");
+        }
+        return named.map(this::weights).orElseGet(this::adjacency);
+    }
+
+    /** The same with the weights of another column. An edge that has no value there weighs 1. */
+    public Matrix weights(String column) {
+        var values = edgeValues(column).entries();
+        long blanks = Arrays.stream(values).filter(Double::isNaN).count();
+        if (blanks > 0) {
+            Watcher.CURRENT
+                    .get()
+                    .warn("The column \"" + column + "\" is blank for " + Words.count(blanks, "edge")
+                            + ". Such an edge weighs 1.");
+        }
+        return weighted(Vectors.of(values.length, e -> Double.isNaN(values[e]) ? 1 : values[e]));
+    }
+
+    private Matrix weighted(double[] weights) {
         var result = new Sparse.Builder(nodeCount, nodeCount);
         for (int e = 0; e < sources.length; e++) {
-            result.add(from(e), to(e), 1);
-            result.add(to(e), from(e), 1);
+            result.add(from(e), to(e), weights[e]);
+            result.add(to(e), from(e), weights[e]);
         }
         return Storage.matrix(result.build()).withLabels(names, names);
     }

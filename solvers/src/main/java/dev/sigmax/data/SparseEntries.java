@@ -92,14 +92,4 @@ public final class SparseEntries {
         }
         return entries.build();
     }
-
-    /** A matrix as observations: what a sparse one does not list is missing. A dense one stays as it is. */
-    public static Matrix withGaps(Matrix a) {
-        if (!a.isSparse()) {
-            return a;
-        }
-        var result = Matrix.of(a.rows(), a.columns(), (i, j) -> Double.NaN);
-        forEach(a, result.dense()::set);
-        return result.withLabels(a.rowLabels(), a.columnLabels());
-    }
 }

@@ -165,14 +165,16 @@ record EntryRules(
                 : new Formula("\\tfrac12\\|H \\circ (X - " + name + ")\\|_F^2", "½‖H∘(X − " + name + ")‖F²", caption);
     }
 
-    /** A warning for the rows, and one for the columns, in which every entry is missing. */
-    static List<String> unobserved(Matrix a) {
+    /** A warning for the rows, and one for the columns, in which a pattern marks no observed entry. */
+    static List<String> unobserved(Matrix pattern) {
+        var entries = Storage.sparse(pattern);
         var warnings = new ArrayList<String>();
         for (boolean rows : new boolean[] {true, false}) {
-            var labels = rows ? a.rowLabels() : a.columnLabels();
-            var empty = IntStream.range(0, rows ? a.rows() : a.columns())
-                    .filter(k -> IntStream.range(0, rows ? a.columns() : a.rows())
-                            .allMatch(l -> Double.isNaN(rows ? a.get(k, l) : a.get(l, k))))
+            var labels = rows ? pattern.rowLabels() : pattern.columnLabels();
+            var seen = new boolean[rows ? pattern.rows() : pattern.columns()];
+            IntStream.range(0, entries.count()).forEach(k -> seen[rows ? entries.row(k) : entries.column(k)] = true);
+            var empty = IntStream.range(0, seen.length)
+                    .filter(k -> !seen[k])
                     .mapToObj(k -> Labels.name(labels, k))
                     .toList();
             if (!empty.isEmpty()) {

@@ -59,6 +59,22 @@ public final class Models {
     }
 
     /**
+     * The same for an m × n matrix of which a list of entries was observed. The solution has the factors "left" and
+     * "right", and "X", which is left · rightᵀ.
+     */
+    public static MatrixCompletion completeMatrix(int m, int n, int[] rows, int[] columns, double[] values) {
+        return MatrixCompletion.of(m, n, rows, columns, values);
+    }
+
+    /**
+     * The semidefinite relaxation of the heaviest cut, for symmetric weights W of any sign. The solution has "factor", the
+     * R in X = RRᵀ; "cut", a rounded vector of ±1; and "cut weight".
+     */
+    public static Model maxCutRelaxation(Matrix weights) {
+        return new MaxCutRelaxation(weights);
+    }
+
+    /**
      * SDPA's primal: minimizes cᵀx subject to Σ xₖFₖ − F₀ ⪰ 0. The matrices F₀ to Fₘ are block diagonal, and a negative
      * size marks a diagonal block. The solution's value is "x".
      */

@@ -70,7 +70,8 @@ public final class NearestLowRank extends Model {
             program = program.subjectTo(x.between(
                     Matrix.of(c.rows(), c.columns(), rules::least), Matrix.of(c.rows(), c.columns(), rules::most)));
         }
-        return program.statement().warning(EntryRules.unobserved(rules.data()));
+        return program.statement()
+                .warning(EntryRules.unobserved(rules.data().map(entry -> Double.isNaN(entry) ? 0 : 1)));
     }
 
     @Override

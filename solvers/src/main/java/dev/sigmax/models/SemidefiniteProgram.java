@@ -15,7 +15,6 @@ import dev.sigmax.internal.expr.Statement;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.maps.SparseMap;
-import dev.sigmax.internal.problem.Footprint;
 import dev.sigmax.solve.Model;
 import dev.sigmax.view.Formula;
 import java.util.ArrayList;
@@ -41,7 +40,7 @@ final class SemidefiniteProgram extends Model {
         var shapes = Arrays.stream(blockSizes)
                 .mapToObj(size -> size > 1 ? Shape.symmetric(size) : Shape.vector(Math.abs(size)))
                 .toList();
-        shapes.forEach(Footprint::require);
+
         var maps = shapes.stream()
                 .map(shape -> new Sparse.Builder(shape.size(), m))
                 .toList();

@@ -1,10 +1,15 @@
 package dev.sigmax.solve;
 
+import dev.sigmax.internal.expr.Statement;
+import dev.sigmax.internal.methods.lowrank.BurerMonteiro;
 import dev.sigmax.internal.problem.Form;
 import dev.sigmax.internal.run.Catalogue;
 import dev.sigmax.internal.run.Driver;
+import dev.sigmax.internal.run.FactoredChoice;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Settings that wait for a model, whose form then decides the method. */
 final class Automatic extends Tunable<Method> {
@@ -24,6 +29,21 @@ final class Automatic extends Tunable<Method> {
     }
 
     @Override
+    @Nullable
+    FactoredPlan factoredPlan(Statement statement) {
+        var choice = FactoredChoice.of(statement);
+        if (choice == null) {
+            return null;
+        }
+        var stage = new Driver.Stage(
+                choice("named", String.class, BurerMonteiro.NAME),
+                choice.algorithm(),
+                PATIENCE * Math.max(1, choice.denseFlops() / FLOPS_PER_SECOND));
+        return new FactoredPlan(
+                choice.factoring(), new Plan(List.of(stage), choice.reason()), Double.isFinite(choice.denseFlops()));
+    }
+
+    @Override
     Plan plan(Form form) {
         var choices = Catalogue.choices(form);
         if (choices.isEmpty()) {
@@ -36,7 +56,9 @@ final class Automatic extends Tunable<Method> {
             stages.add(new Driver.Stage(
                     k == 0 ? choice("named", String.class, entry.name()) : entry.name(),
                     entry.algorithm(),
-                    entry.algorithm().staysInside() ? Double.POSITIVE_INFINITY : PATIENCE * Math.max(1, next)));
+                    entry.algorithm().staysInside() || k + 1 == choices.size()
+                            ? Double.POSITIVE_INFINITY
+                            : PATIENCE * Math.max(1, next)));
         }
         return new Plan(stages, choices.get(0).estimate().reason());
     }

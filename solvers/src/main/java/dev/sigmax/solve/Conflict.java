@@ -9,6 +9,7 @@ import dev.sigmax.internal.expr.Statement;
 import dev.sigmax.internal.problem.Repairs;
 import dev.sigmax.internal.run.Driver;
 import dev.sigmax.internal.run.Prepared;
+import dev.sigmax.internal.run.Subject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -76,8 +77,7 @@ final class Conflict {
         var method = (Tunable<?>) Methods.automatic().timeLimit(Math.max(Double.MIN_NORMAL, secondsLeft() / 2));
         var plan = method.plan(prepared.form());
         return Watcher.quietly(() -> new Driver(
-                                        prepared.merging(),
-                                        Repairs.NONE,
+                                        new Subject.Explicit(prepared.merging(), Repairs.NONE),
                                         method.limits(plan.usualLimit(), System.nanoTime()),
                                         (report, seconds, backward) -> {})
                                 .run(plan.stages(), null))

@@ -46,6 +46,14 @@ public final class Methods {
         return PlainMethod.of(InteriorPoint.NAME, InteriorPoint.USUAL);
     }
 
+    /**
+     * Burer and Monteiro's factored method, for sparse semidefinite programs with a bounded trace and for nuclear norms.
+     * It forms no square matrix. The solution has "factor", or "left" and "right".
+     */
+    public static Method lowRank() {
+        return new LowRank(Map.of());
+    }
+
     /** Gao's majorized penalty method, for models with a rank limit. */
     public static MajorizedPenalty majorizedPenalty() {
         return new MajorizedPenalty(Map.of());

@@ -2,17 +2,17 @@ package dev.sigmax.solve;
 
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.data.Matrix;
-import dev.sigmax.internal.compile.Compiled;
 import dev.sigmax.internal.linalg.Work;
 import dev.sigmax.internal.methods.Report;
+import dev.sigmax.internal.problem.Candidate;
 import dev.sigmax.internal.run.Driver;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 
 /** Writes a solve's history, and runs the user's trackers off its clock and outside its counts. */
 final class Recorder implements Driver.Listener {
@@ -24,19 +24,30 @@ final class Recorder implements Driver.Listener {
         }
     }
 
-    private final Compiled compiled;
+    private final double factor;
     private final List<Track> tracks;
     private final boolean warm;
     private final List<Iteration> history = new ArrayList<>();
     private final Map<String, String> failures = new LinkedHashMap<>();
+    private Formulation formulation;
     private int iterations;
     private long nanos;
 
     /** @param warm whether the first iteration goes on from an earlier solution */
-    Recorder(Compiled compiled, List<Track> tracks, boolean warm) {
-        this.compiled = compiled;
+    Recorder(double factor, Formulation formulation, List<Track> tracks, boolean warm) {
+        this.factor = factor;
+        this.formulation = formulation;
         this.tracks = tracks;
         this.warm = warm;
+    }
+
+    /** The steps from here on are of another formulation. */
+    void switchTo(Formulation next) {
+        formulation = next;
+    }
+
+    int iterations() {
+        return iterations;
     }
 
     List<Iteration> history() {
@@ -49,18 +60,18 @@ final class Recorder implements Driver.Listener {
     }
 
     @Override
-    public void heard(Report report, double seconds, UnaryOperator<double[][]> backward) {
+    public void heard(Report report, double seconds, Function<Candidate, double[][]> backward) {
         add(Iteration.Kind.ITERATION, () -> report, seconds, backward);
         iterations++;
     }
 
     @Override
-    public void warmUpStep(Report report, double seconds, UnaryOperator<double[][]> backward) {
+    public void warmUpStep(Report report, double seconds, Function<Candidate, double[][]> backward) {
         add(Iteration.Kind.WARM_UP_STEP, () -> report, seconds, backward);
     }
 
     @Override
-    public void innerStep(Supplier<Report> report, double seconds, UnaryOperator<double[][]> backward) {
+    public void innerStep(Supplier<Report> report, double seconds, Function<Candidate, double[][]> backward) {
         if (!tracks.isEmpty()) {
             add(Iteration.Kind.INNER_STEP, report, seconds, backward);
         }
@@ -68,7 +79,7 @@ final class Recorder implements Driver.Listener {
 
     @Override
     public Map<String, Matrix> values(double[][] variables) {
-        return compiled.values(variables);
+        return formulation.values(variables);
     }
 
     @Override
@@ -76,7 +87,8 @@ final class Recorder implements Driver.Listener {
         return nanos / 1e9;
     }
 
-    private void add(Iteration.Kind kind, Supplier<Report> made, double seconds, UnaryOperator<double[][]> backward) {
+    private void add(
+            Iteration.Kind kind, Supplier<Report> made, double seconds, Function<Candidate, double[][]> backward) {
         if (tracks.isEmpty()) {
             history.add(step(kind, made.get(), seconds));
             return;
@@ -86,9 +98,7 @@ final class Recorder implements Driver.Listener {
             var report = made.get();
             var step = step(kind, report, seconds);
             var it = new Snapshot(
-                    step,
-                    compiled,
-                    () -> backward.apply(report.candidate().get().x()));
+                    step, formulation, () -> backward.apply(report.candidate().get()));
             var columns = new LinkedHashMap<String, Double>();
             tracks.forEach(track -> columns.put(track.name(), evaluate(track, it)));
             history.add(step.with(Collections.unmodifiableMap(columns)));
@@ -101,7 +111,7 @@ final class Recorder implements Driver.Listener {
                 iterations + 1,
                 warm && iterations == 0 ? report.phase() + ", from a warm start" : report.phase(),
                 seconds,
-                compiled.statement().factor() * report.objective(),
+                factor * report.objective(),
                 report.primal(),
                 report.dual(),
                 report.gap(),

@@ -2,7 +2,6 @@ package dev.sigmax.solve;
 
 import dev.sigmax.base.Lazy;
 import dev.sigmax.data.Matrix;
-import dev.sigmax.internal.compile.Compiled;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -14,16 +13,16 @@ public final class Snapshot {
     private final Supplier<Map<String, Matrix>> values;
 
     /** Nothing is converted until it is asked for. */
-    Snapshot(Iteration step, Compiled compiled, Supplier<double[][]> variables) {
+    Snapshot(Iteration step, Formulation formulation, Supplier<double[][]> variables) {
         this.step = step;
         var x = new Lazy<>(variables);
-        point = new Lazy<>(() -> WarmStart.point(compiled.problem(), x.get()));
-        values = new Lazy<>(() -> compiled.values(x.get()));
+        point = new Lazy<>(() -> formulation.point(x.get()));
+        values = new Lazy<>(() -> formulation.values(x.get()));
     }
 
     /** A variable or another named result, as a solution would give it. */
     public Matrix value(String name) {
-        return Values.named("The iterate", values.get(), name);
+        return Values.named("The iterate", values.get(), point.get(), name);
     }
 
     /** Any expression or function of the variables. */
@@ -33,7 +32,7 @@ public final class Snapshot {
 
     /** The names that {@link #value(String)} knows. */
     public List<String> names() {
-        return List.copyOf(values.get().keySet());
+        return Values.names(values.get(), point.get());
     }
 
     /** This step's record in the history, with the method's own estimates and its penalty. */

@@ -80,7 +80,7 @@ public final class Solution implements Displayable {
     /** A variable or another named result, with the input's labels. */
     public Matrix value(String name) {
         requirePoint();
-        return Values.named("The solution", data.values(), name);
+        return Values.named("The solution", data.values(), data.point(), name);
     }
 
     /** Any expression or function of the variables. An argument outside a function's domain counts as the nearest inside. */
@@ -91,7 +91,7 @@ public final class Solution implements Displayable {
 
     /** The names that {@link #value(String)} knows. */
     public List<String> names() {
-        return List.copyOf(data.values().keySet());
+        return Values.names(data.values(), data.point());
     }
 
     /**

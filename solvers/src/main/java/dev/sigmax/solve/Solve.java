@@ -1,10 +1,12 @@
 package dev.sigmax.solve;
 
+import dev.sigmax.base.Lazy;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Status;
 import dev.sigmax.base.Watcher;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.internal.certify.Score;
+import dev.sigmax.internal.compile.factor.Unsuited;
 import dev.sigmax.internal.expr.Statement;
 import dev.sigmax.internal.linalg.Scratch;
 import dev.sigmax.internal.linalg.Work;
@@ -14,6 +16,8 @@ import dev.sigmax.internal.run.Driver;
 import dev.sigmax.internal.run.Prepared;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,44 +29,75 @@ final class Solve {
     private final Work before = Work.total();
     private final Model model;
     private final Statement statement;
-    private final Prepared prepared;
     private final Tunable<?> method;
-    private final Plan plan;
+    private final Lazy<Prepared> prepared;
+    private @Nullable FactoredPlan factored;
+    private @Nullable String unsuited;
+    private @Nullable Leg first;
     private @Nullable Candidate suggested;
+
+    /** A formulation, and what runs on it. */
+    private record Leg(Formulation formulation, Plan plan) {}
 
     Solve(Model model, Method method) {
         this.model = model;
         this.method = (Tunable<?>) method;
-        statement = model.statement();
-        prepared = Prepared.of(statement);
-        plan = this.method.plan(prepared.form());
+        var stated = model.statement();
+        statement = stated;
+        prepared = new Lazy<>(() -> Prepared.of(stated));
+        try {
+            factored = this.method.factoredPlan(statement);
+            first = factored == null
+                    ? explicitLeg()
+                    : new Leg(new FactoredFormulation(statement, factored.factoring()), factored.plan());
+        } catch (Unsuited reason) {
+            unsuited = method.name() + " cannot solve this model: " + reason.getMessage() + ". Use automatic().";
+        }
+    }
+
+    private Leg explicitLeg() {
+        return new Leg(
+                new Formulation.Explicit(prepared.get()),
+                method.plan(prepared.get().form()));
+    }
+
+    private Leg first() {
+        if (first == null) {
+            throw new SigmaxException(Objects.requireNonNull(unsuited));
+        }
+        return first;
     }
 
     Plan plan() {
-        return plan;
+        return first().plan();
     }
 
     /** Whether an iteration takes no more than milliseconds. */
     boolean isSmall() {
-        return prepared.form().dimension() + prepared.form().rowCount() <= SMALL;
+        var form = first == null ? null : first.formulation().subject().form();
+        return form == null || form.dimension() + form.rowCount() <= SMALL;
     }
 
     /** Why the method cannot solve this model, and which can; null if it can. */
     @Nullable
     String objection() {
-        String objection = plan.stages().get(0).algorithm().objection(prepared.form());
+        if (first == null || factored != null) {
+            return unsuited;
+        }
+        var form = prepared.get().form();
+        String objection = plan().stages().get(0).algorithm().objection(form);
         if (objection == null) {
             return null;
         }
-        var able = Catalogue.callsFor(prepared.form());
-        return plan.name(1) + " cannot solve this model: " + objection + "."
+        var able = Catalogue.callsFor(form);
+        return plan().name(1) + " cannot solve this model: " + objection + "."
                 + (able.isEmpty() ? "" : " Use " + String.join(" or ", able) + ".");
     }
 
     /** Starts from a solution if it is of the same variables, and the method has no start of its own. */
     void suggestStart(Solution earlier) {
         try {
-            suggested = WarmStart.of(earlier.data(), prepared.merging());
+            suggested = first().formulation().start(earlier.data());
         } catch (SigmaxException otherVariables) {
             suggested = null;
         }
@@ -73,19 +108,25 @@ final class Solve {
         if (objection != null) {
             throw new SigmaxException(objection);
         }
-        var limits = method.limits(plan.usualLimit(), start);
+        var leg = first();
+        var limits = method.limits(leg.plan().usualLimit(), start);
         var earlier = method.earlier();
-        var warm = earlier == null ? suggested : WarmStart.of(earlier.data(), prepared.merging());
+        var warm = earlier == null ? suggested : leg.formulation().start(earlier.data());
         var recorder = new Recorder(
-                prepared.compiled(),
+                statement.factor(),
+                leg.formulation(),
                 method.tracks(),
-                warm != null && !plan.stages().get(0).algorithm().staysInside());
+                warm != null && !leg.plan().stages().get(0).algorithm().staysInside());
         var watcher = Watcher.CURRENT.get();
-        watcher.started(plan.name(1), limits.tolerance());
+        watcher.started(leg.plan().name(1), limits.tolerance());
         try {
-            var outcome =
-                    new Driver(prepared.merging(), statement.repairs(), limits, recorder).run(plan.stages(), warm);
-            var solution = new Solution(data(limits, outcome, recorder), model);
+            var data = run(leg, limits, warm, recorder, "");
+            if (factored != null
+                    && factored.givesWay()
+                    && Set.of(Status.STALLED, Status.FAILED).contains(data.status())) {
+                data = runAfter(data, recorder);
+            }
+            var solution = new Solution(data, model);
             solution.warnings().forEach(watcher::warn);
             return solution;
         } finally {
@@ -94,15 +135,29 @@ final class Solve {
         }
     }
 
-    private SolutionData data(Driver.Limits limits, Driver.Outcome outcome, Recorder recorder) {
+    /** Goes on from the factored method's answer, with the variables written out. */
+    private SolutionData runAfter(SolutionData stalled, Recorder recorder) {
+        var leg = explicitLeg();
+        recorder.switchTo(leg.formulation());
+        var limits = method.limits(leg.plan().usualLimit() + recorder.iterations(), start);
+        return run(
+                leg,
+                new Driver.Limits(
+                        limits.tolerance(), limits.maxIterations() - recorder.iterations(), limits.seconds(), start),
+                stalled.point().isEmpty() ? null : leg.formulation().start(stalled),
+                recorder,
+                stalled.method() + ", then ");
+    }
+
+    private SolutionData run(Leg leg, Driver.Limits limits, @Nullable Candidate warm, Recorder recorder, String after) {
+        var formulation = leg.formulation();
+        var outcome = new Driver(formulation.subject(), limits, recorder)
+                .run(leg.plan().stages(), warm);
         long finishing = System.nanoTime();
         var status = outcome.status();
         var score = status == Status.INFEASIBLE || status == Status.UNBOUNDED ? null : outcome.score();
-        var answer = score == null
-                ? new Candidate(new double[0][], new double[0][])
-                : prepared.merging().backwardCoupling(score.candidate());
-        Map<String, Matrix> values =
-                score == null ? Map.of() : prepared.compiled().values(answer.x());
+        var answer = score == null ? null : formulation.answer(score.candidate());
+        Map<String, Matrix> values = answer == null ? Map.of() : formulation.values(answer.variables());
         var work = Work.total().since(before);
         var effort = new Effort(
                 work.events(Work.Kind.DECOMPOSITION),
@@ -113,14 +168,14 @@ final class Solve {
                 work.seconds(Work.Kind.DECOMPOSITION),
                 work.seconds(Work.Kind.FACTORIZATION),
                 work.seconds(Work.Kind.PRODUCT));
-        var problem = prepared.merging().problem();
+
         var warnings = status == Status.INFEASIBLE
                 ? Conflict.named(statement, outcome.warnings(), outcome.seconds(), limits.seconds())
                 : outcome.warnings();
         return new SolutionData(
                 status,
-                plan.name(outcome.stages()),
-                plan.reason(),
+                after + leg.plan().name(outcome.stages()),
+                plan().reason(),
                 certificate(status, score, limits.tolerance()),
                 outcome.seconds() + (System.nanoTime() - finishing) / 1e9,
                 effort,
@@ -129,8 +184,8 @@ final class Solve {
                         .flatMap(List::stream)
                         .toList(),
                 values,
-                WarmStart.point(problem, answer.x()),
-                WarmStart.multipliers(problem, answer.z()));
+                answer == null ? List.of() : formulation.point(answer.variables()),
+                answer == null ? List.of() : answer.multipliers());
     }
 
     private SolutionData.Certificate certificate(Status status, @Nullable Score score, double tolerance) {

@@ -54,10 +54,10 @@ public final class Sweep implements Displayable {
 
     private static boolean fits(Solution earlier, Model model) {
         var sizes = earlier.data().point().stream()
-                .collect(Collectors.toMap(SolutionData.Keyed::key, one -> one.values().length));
+                .collect(Collectors.toMap(SolutionData.Keyed::key, SolutionData.Keyed::size));
         return model.statement().variables().stream()
-                .allMatch(variable -> sizes.getOrDefault(variable.name(), 0)
-                        == variable.shape().size());
+                .allMatch(variable -> sizes.getOrDefault(variable.name(), 0L)
+                        == variable.shape().dimension());
     }
 
     /** The solutions, in the order of the values. */

@@ -4,6 +4,7 @@ import dev.sigmax.base.Internal;
 import dev.sigmax.base.Require;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
+import dev.sigmax.internal.expr.Statement;
 import dev.sigmax.internal.methods.OwnParts;
 import dev.sigmax.internal.problem.Form;
 import dev.sigmax.internal.run.Driver;
@@ -47,6 +48,12 @@ public abstract non-sealed class Tunable<M extends Method> implements Method {
 
     /** What it runs on this form. */
     abstract Plan plan(Form form);
+
+    /** What it runs on the model's factors instead, or first; null if nothing. */
+    @Nullable
+    FactoredPlan factoredPlan(Statement statement) {
+        return null;
+    }
 
     final M set(String option, Object value) {
         var changed = new TreeMap<>(settings);

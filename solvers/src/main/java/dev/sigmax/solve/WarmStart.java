@@ -47,9 +47,7 @@ final class WarmStart {
                     point.getOrDefault(variable.name(), x.length == 1 ? point.get(SolutionData.Keyed.UNKNOWN) : null);
             boolean fits = stored != null && stored.length == variable.shape().size();
             if (!fits && !variable.isAuxiliary()) {
-                throw new SigmaxException(
-                        "The warm start does not fit this model: it has no value for " + variable.name() + " ("
-                                + variable.shape() + "). Pass a solution of a model with the same variables.");
+                throw misfit(variable);
             }
             x[j] = fits && stored != null
                     ? moved(stored, order(earlier.values().get(variable.name()), variable, moves))
@@ -109,6 +107,11 @@ final class WarmStart {
         return order;
     }
 
+    static SigmaxException misfit(Variable variable) {
+        return new SigmaxException("The warm start does not fit this model: it has no value for " + variable.name()
+                + " (" + variable.shape() + "). Pass a solution of a model with the same variables.");
+    }
+
     private static double[] moved(double[] values, int @Nullable [] order) {
         return order == null
                 ? values
@@ -123,7 +126,7 @@ final class WarmStart {
 
     private static Map<String, double[]> byKey(List<SolutionData.Keyed> vectors) {
         var byKey = new HashMap<String, double[]>();
-        vectors.forEach(vector -> byKey.put(vector.key(), vector.values()));
+        vectors.forEach(vector -> byKey.put(vector.key(), vector.flat()));
         return byKey;
     }
 }

@@ -138,9 +138,9 @@ class MatrixFunctionsTest {
     @Test
     void aListedZeroIsAnObservation() {
         var a = sparseMatrix(2, 2, new int[] {0, 0}, new int[] {0, 1}, new double[] {3, 0});
-        assertThat(SparseEntries.withGaps(a.times(2).transpose().selectRows(1, 0))
+        assertThat(SparseEntries.triples(a.times(2).transpose().selectRows(1, 0))
                         .entries())
-                .containsExactly(0, Double.NaN, 6, Double.NaN);
+                .containsExactly(1, 0, 6, 0, 0, 0);
     }
 
     @Test

@@ -298,8 +298,9 @@ class RoundTripTest {
     @ValueSource(strings = {"npz", "mtx"})
     void aListedZeroStaysListed(String extension) {
         write(Matrix.sparse(1, 3, new int[2], new int[] {0, 1}, new double[] {5, 0}), folder.resolve("a." + extension));
-        assertThat(summary(SparseEntries.withGaps(readMatrix(folder.resolve("a." + extension)))))
-                .isEqualTo("5 0 NaN");
+        assertThat(SparseEntries.triples(readMatrix(folder.resolve("a." + extension)))
+                        .toArray())
+                .isDeepEqualTo(new double[][] {{0, 0, 5}, {0, 1, 0}});
     }
 
     @Test

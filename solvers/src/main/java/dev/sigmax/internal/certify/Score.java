@@ -33,4 +33,20 @@ public record Score(
     public boolean isBracketed() {
         return Double.isFinite(upper - lower);
     }
+
+    Score withRemark(String remark) {
+        return new Score(
+                candidate,
+                objective,
+                lower,
+                upper,
+                dualObjective,
+                primalResidual,
+                dualResidual,
+                gap,
+                error,
+                uncertainty,
+                nearZero,
+                List.of(remark));
+    }
 }

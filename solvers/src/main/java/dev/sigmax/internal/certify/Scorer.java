@@ -12,13 +12,10 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The one judge of all methods. It keeps the best proved point and multipliers that it has seen, and says what they show. */
-public final class Scorer {
+/** The one judge of all methods that write their variables out. It keeps the best proved point and multipliers that it has seen, and says what they show. */
+public final class Scorer implements Judge {
     /** A size that may be zero at the solution is compared with this share of what the data suggest. */
     static final double FLOOR = 1e-3;
-
-    /** Rounding excuses a gap of up to this many tolerances. */
-    private static final double MOST_EXCUSED = 100;
 
     /**
      * Without an interior, the residuals never become worth less than the tolerance. An answer whose residuals and gap meet
@@ -53,7 +50,7 @@ public final class Scorer {
         dataSize = new Lazy<>(() -> Scaling.of(form).objective());
     }
 
-    /** Whether a more accurate point would probably be proved feasible. */
+    @Override
     public boolean canRestore() {
         return primalProver.canRestore();
     }
@@ -62,6 +59,7 @@ public final class Scorer {
      * Takes in a candidate, and judges all that was seen so far. Repairs cost accuracy, so if {@code lastResort}, a
      * bracket that is too wide gives way to the candidate's own residuals and gap where those meet the tolerance.
      */
+    @Override
     public Score score(Candidate candidate, boolean lastResort) {
         var primal = keepPoint(candidate);
         var dual = dualProver.proved(repaired(candidate.dualPoint()), candidate.x());
@@ -170,62 +168,9 @@ public final class Scorer {
     }
 
     private Score judge(Side primal, Side dual, Candidate candidate) {
-        double high = primal.isProved() ? primal.bound() : primal.value();
-        double low = dual.isProved() ? dual.bound() : dual.value();
-        double rounding = primal.rounding() + dual.rounding();
-        boolean bracketed = primal.isProved() && dual.isProved();
         var z = form.isConvex() ? dual.point() : primal.isProved() && stationary != null ? stationary : candidate.z();
         var pair = new Candidate(primal.point(), z);
-        // The rounding errors of a long sum of like terms do not cancel.
-        if (bracketed && low > high + rounding * Math.max(1, (form.dimension() + form.rowCount()) / 8.0)) {
-            return new Score(
-                    pair,
-                    primal.value(),
-                    Double.NEGATIVE_INFINITY,
-                    Double.POSITIVE_INFINITY,
-                    dual.value(),
-                    0,
-                    0,
-                    Double.POSITIVE_INFINITY,
-                    Double.POSITIVE_INFINITY,
-                    0,
-                    false,
-                    List.of(
-                            "The lower bound came out above the upper one, so neither can be trusted. If the model has a function or a"
-                                    + " map of your own, check that it is convex or linear."));
-        }
-        // Where rounding has crossed the bounds, either may be that far off.
-        if (bracketed && low > high) {
-            low = primal.bound();
-            high = dual.bound();
-        }
-        double worth = primal.violation().worth() + dual.violation().worth();
-        double width = Math.max(Math.abs(high - low), worth / MOST_UNCERTAIN);
-        double size = Math.max(Math.abs(high), Math.abs(low));
-        double gap = width == 0 ? 0 : width / size;
-        boolean nearZero = gap > tolerance
-                && Math.min(high, low) <= rounding + width / 2 * (bracketed ? 0 : 1)
-                && Math.max(high, low) >= -rounding - width / 2 * (bracketed ? 0 : 1);
-        if (nearZero) {
-            gap = Math.min(gap, width <= rounding ? 0 : width / zeroScale(primal.point()));
-        }
-        double excused = gap <= MOST_EXCUSED * tolerance && width > 0 ? gap * Math.max(0, 1 - rounding / width) : gap;
-        double error = Math.max(
-                excused,
-                Math.max(primal.violation().relative(), dual.violation().relative()));
-        return new Score(
-                pair,
-                primal.value(),
-                dual.isProved() ? low : dual.bound(),
-                primal.isProved() ? high : primal.bound(),
-                dual.value(),
-                primal.violation().relative(),
-                dual.violation().relative(),
-                Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap,
-                Double.isNaN(error) ? Double.POSITIVE_INFINITY : error,
-                worth == 0 ? 0 : gap * worth / width,
-                nearZero && width > rounding,
-                List.of());
+        return new Bracket(tolerance, form, () -> zeroScale(primal.point())).judge(primal, dual, pair);
     }
 
     /** What the gap is measured against where the optimum may be zero: 1, or less if the data are small. */
@@ -243,7 +188,7 @@ public final class Scorer {
         return Math.min(1, FLOOR * size);
     }
 
-    /** How far a scored point is from being stationary, relative to the gradients that must balance there. */
+    @Override
     public double stationarity(Score score) {
         return Stationarity.of(form, score.candidate(), dataSize.get());
     }

@@ -10,4 +10,9 @@ record Side(double[][] point, double value, double bound, double rounding, Viola
     boolean isProved() {
         return Double.isFinite(bound);
     }
+
+    /** The other side of the dual problem. */
+    Side negated() {
+        return new Side(point, -value, -bound, rounding, violation);
+    }
 }

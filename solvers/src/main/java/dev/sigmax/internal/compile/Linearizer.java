@@ -31,12 +31,12 @@ import org.jspecify.annotations.Nullable;
  * differentiation does, so a long sum is added up once. It stops at a node that several expressions share, or beneath
  * which the map would fill in. Going up again, it then builds each such node's form once, from those beneath it.
  */
-final class Linearizer {
+public final class Linearizer {
     /** An outer map with this many times the entries of the inner one is searched, not scanned. */
     private static final double LOPSIDED = 16;
 
     /** Σ Mₖ leafₖ + constant. A leaf is a {@link Variable}, or the node of an atom. A null constant is zero. */
-    record Expansion(Map<Object, LinearMap> maps, double @Nullable [] constant) {}
+    public record Expansion(Map<Object, LinearMap> maps, double @Nullable [] constant) {}
 
     /** factor · outer leads from a node up to {@code owner}. */
     private record Path(Node owner, double factor, Outer outer) {
@@ -95,6 +95,11 @@ final class Linearizer {
                 expansions.put(node, collect(node, own));
             }
         }
+    }
+
+    /** The expansion of one expression. */
+    public static Expansion expand(Node node) {
+        return new Linearizer(List.of(node)).of(node);
     }
 
     /** Every node, after its operands. */

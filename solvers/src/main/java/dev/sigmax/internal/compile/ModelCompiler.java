@@ -255,10 +255,8 @@ public final class ModelCompiler {
         return terms.size() - 1;
     }
 
-    /** Terms that are written alike are told apart by their order among themselves. */
     private String uniqueKey(String key) {
-        int count = keysInUse.merge(key, 1, Integer::sum);
-        return count == 1 ? key : key + " #" + count;
+        return Term.uniqueKey(key, keysInUse);
     }
 
     private static IntFunction<String> rowNames(ConvexFunction function, Shape shape, Object whole) {

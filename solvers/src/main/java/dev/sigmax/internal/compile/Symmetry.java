@@ -2,6 +2,7 @@ package dev.sigmax.internal.compile;
 
 import dev.sigmax.internal.expr.Linear;
 import dev.sigmax.internal.expr.Node;
+import dev.sigmax.internal.expr.Operation;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
 import java.util.List;
@@ -17,7 +18,9 @@ public final class Symmetry {
     /** The same matrix in the symmetric layout, if it is always symmetric; else itself. */
     public static Node packedIfSymmetric(Node node) {
         var shape = node.shape();
-        if (shape.symmetric() || shape.rows() != shape.columns()) {
+        if (shape.symmetric()
+                || shape.rows() != shape.columns()
+                || (node.operation() instanceof Operation.Leaf && shape.rows() > 1)) {
             return node;
         }
         // The value at the origin needs no map of the variables, and settles most cases.

@@ -39,10 +39,15 @@ public final class Node {
 
     /** A node whose operands the caller has checked. */
     public Node(Operation operation, Shape shape, List<Node> operands) {
-        this(operation, shape, operands, null);
+        this(operation, shape, operands, null, null);
     }
 
-    private Node(Operation operation, Shape shape, List<Node> operands, @Nullable Supplier<Notation> spelling) {
+    private Node(
+            Operation operation,
+            Shape shape,
+            List<Node> operands,
+            @Nullable Supplier<Notation> spelling,
+            @Nullable Node original) {
         this.operation = operation;
         this.shape = shape;
         this.operands = operands;
@@ -69,8 +74,8 @@ public final class Node {
                     operation.write(operands.stream().map(Node::notation).toList())
                             + " is not affine, so it cannot meet complex numbers, which have no order: take real(Z) or abs(Z) of the complex side.");
         }
-        writtenSize = size;
-        outline = hash;
+        writtenSize = original == null ? size : original.writtenSize;
+        outline = original == null ? hash : original.outline;
         if (operation instanceof Operation.Leaf) {
             sign = Sign.UNKNOWN;
             convexity = Convexity.AFFINE;
@@ -95,7 +100,12 @@ public final class Node {
 
     /** The same node, written as its user typed it rather than as it is computed. */
     public Node spelled(Supplier<Notation> written) {
-        return new Node(operation, shape, operands, written);
+        return new Node(operation, shape, operands, written, null);
+    }
+
+    /** The same node in the place of another, whose formula and outline it takes, so that stored keys still match. */
+    public Node standingFor(Node original) {
+        return new Node(operation, shape, operands, original::notation, original);
     }
 
     public Operation operation() {

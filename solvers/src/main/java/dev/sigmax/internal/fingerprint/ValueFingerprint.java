@@ -72,7 +72,9 @@ public final class ValueFingerprint {
         } else if (value instanceof LinearMap map) {
             fingerprint.text(map.columns()).numbers(map.apply(Vectors.of(map.columns(), j -> fingerprint.weight())));
         } else if (value instanceof Solution solution) {
-            solution.names().stream().sorted().forEach(name -> add(List.of(name, solution.value(name))));
+            solution.data().values().keySet().stream()
+                    .sorted()
+                    .forEach(name -> add(List.of(name, solution.value(name))));
         } else if (value instanceof Matrix matrix) {
             add(List.of(matrix.rowLabels(), matrix.columnLabels()));
             Storage.parts(matrix).forEach(part -> add(part.isSparse() ? Storage.sparse(part) : part.toArray()));

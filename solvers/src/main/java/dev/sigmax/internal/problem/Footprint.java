@@ -22,6 +22,16 @@ public final class Footprint {
         require(FLAT_COPIES * entries / (shape.symmetric() ? 2 : 1), MATRIX_COPIES * entries);
     }
 
+    /** Whether {@link #require(Shape)} would pass. */
+    public static boolean fits(Shape shape) {
+        try {
+            require(shape);
+            return true;
+        } catch (SigmaxException tooLarge) {
+            return false;
+        }
+    }
+
     /** For the flat vectors of an expression that is about to be compiled. */
     public static void requireFlat(Shape shape) {
         require(doubles(shape) * (shape.symmetric() ? FLAT_COPIES / 2.0 : 1), 0);

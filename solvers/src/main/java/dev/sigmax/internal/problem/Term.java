@@ -2,6 +2,7 @@ package dev.sigmax.internal.problem;
 
 import dev.sigmax.internal.functions.ConvexFunction;
 import dev.sigmax.internal.functions.Piecewise;
+import java.util.Map;
 import java.util.function.IntFunction;
 
 /**
@@ -13,6 +14,12 @@ import java.util.function.IntFunction;
  */
 public record Term(
         ConvexFunction function, AffineMap map, boolean constraint, String key, IntFunction<String> rowName) {
+    /** Tells terms that are written alike apart by their order among themselves, which {@code counts} keeps. */
+    public static String uniqueKey(String key, Map<String, Integer> counts) {
+        int count = counts.merge(key, 1, Integer::sum);
+        return count == 1 ? key : key + " #" + count;
+    }
+
     /** Σ Mⱼxⱼ − offset. */
     public double[] argument(double[][] x) {
         return map.at(x);

@@ -5,9 +5,9 @@ import dev.sigmax.base.Status;
 import dev.sigmax.base.Watcher;
 import dev.sigmax.base.Words;
 import dev.sigmax.data.Matrix;
+import dev.sigmax.internal.certify.Judge;
 import dev.sigmax.internal.certify.Score;
 import dev.sigmax.internal.certify.Scorer;
-import dev.sigmax.internal.compile.Merging;
 import dev.sigmax.internal.linalg.Backend;
 import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.methods.Algorithm;
@@ -18,12 +18,11 @@ import dev.sigmax.internal.methods.Stepper;
 import dev.sigmax.internal.problem.Candidate;
 import dev.sigmax.internal.problem.Form;
 import dev.sigmax.internal.problem.Ray;
-import dev.sigmax.internal.problem.Repairs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs any method. It owns limits, interruption, history and progress, and leaves every verdict to the scorer. */
@@ -46,16 +45,16 @@ public final class Driver {
     public record Outcome(Status status, @Nullable Score score, List<String> warnings, double seconds, int stages) {}
 
     /**
-     * Hears of each step, with the seconds since the start. {@code backward} turns the point of a report's candidate into
+     * Hears of each step, with the seconds since the start. {@code backward} turns a report's candidate into
      * the problem's variables.
      */
     public interface Listener {
         /** An iteration has ended. */
-        void heard(Report report, double seconds, UnaryOperator<double[][]> backward);
+        void heard(Report report, double seconds, Function<Candidate, double[][]> backward);
 
-        default void warmUpStep(Report report, double seconds, UnaryOperator<double[][]> backward) {}
+        default void warmUpStep(Report report, double seconds, Function<Candidate, double[][]> backward) {}
 
-        default void innerStep(Supplier<Report> report, double seconds, UnaryOperator<double[][]> backward) {}
+        default void innerStep(Supplier<Report> report, double seconds, Function<Candidate, double[][]> backward) {}
 
         /** The model's named values, from the problem's variables. */
         default Map<String, Matrix> values(double[][] variables) {
@@ -94,12 +93,12 @@ public final class Driver {
     /** An interior iterate near the tolerance is scored if its step left this share of the residual, since the next may be less accurate. */
     private static final double SLOWING = 0.3;
 
-    private final Merging merging;
+    private final Subject subject;
     private final Form form;
     private final Limits limits;
     private final Listener listener;
     private final Watcher watcher = Watcher.CURRENT.get();
-    private final Scorer scorer;
+    private final Judge scorer;
     private final double ceiling;
     private final List<String> warnings = new ArrayList<>();
     private double target;
@@ -111,13 +110,13 @@ public final class Driver {
     private @Nullable Score score;
     private RayWatch.@Nullable Proof proof;
 
-    public Driver(Merging merging, Repairs repairs, Limits limits, Listener listener) {
-        this.merging = merging;
+    public Driver(Subject subject, Limits limits, Listener listener) {
+        this.subject = subject;
         this.limits = limits;
         this.listener = listener;
-        form = merging.result();
-        ceiling = repairs.ceiling();
-        scorer = new Scorer(merging, repairs, limits.tolerance(), watcher::stopRequested);
+        form = subject.form();
+        ceiling = subject.ceiling();
+        scorer = subject.judge(limits.tolerance(), watcher::stopRequested);
     }
 
     private double seconds() {
@@ -130,7 +129,7 @@ public final class Driver {
 
     /** Runs the stages. The start is scored first, so the answer is never worse than it. */
     public Outcome run(List<Stage> stages, @Nullable Candidate start) {
-        String contradiction = merging.contradiction();
+        String contradiction = subject.contradiction();
         if (contradiction != null) {
             return new Outcome(
                     Status.INFEASIBLE, null, List.of("The constraints conflict: " + contradiction + "."), seconds(), 1);
@@ -206,7 +205,7 @@ public final class Driver {
             }
             boolean slowing = latest != null && report.residual() > SLOWING * latest.residual();
             latest = report;
-            listener.heard(report, seconds(), merging::backwardPoint);
+            listener.heard(report, seconds(), subject::variables);
             watcher.progressed(++iterations, seconds(), report.objective(), report.residual());
             if (!form.isConvex() || report.residual() <= least) {
                 least = report.residual();
@@ -230,7 +229,7 @@ public final class Driver {
             if (iterations >= limits.maxIterations()) {
                 return Status.ITERATION_LIMIT;
             }
-            if (proof != null || (!last && (iteration - progress > IDLE_ITERATIONS || seconds() > giveWay))) {
+            if (proof != null || (!last && iteration - progress > IDLE_ITERATIONS) || seconds() > giveWay) {
                 return Status.STALLED;
             }
         }
@@ -238,7 +237,7 @@ public final class Driver {
 
     /** Sets the entries that a sparsity penalty holds at zero to exactly zero, if the scorer likes that no less. */
     private void sharpen() {
-        var sparse = score != null && passes() && form.isConvex() ? Support.sharpened(merging, score) : null;
+        var sparse = score != null && passes() && form.isConvex() ? subject.sharpened(score) : null;
         if (score != null && sparse != null) {
             var judged = scorer.score(sparse, false);
             score = judged.error() <= limits.tolerance()
@@ -314,8 +313,7 @@ public final class Driver {
         }
         var rest = new Limits(
                 limits.tolerance(), limits.maxIterations(), limits.seconds() + offClock, limits.startNanos());
-        var outcome = new Driver(new Merging(merging.problem().domains()), Repairs.NONE, rest, new FeasibilitySearch())
-                .run(stages, null);
+        var outcome = new Driver(subject.domains(), rest, new FeasibilitySearch()).run(stages, null);
         warnings.addAll(
                 switch (outcome.status()) {
                     case OPTIMAL -> List.of(ray.explanation());
@@ -362,24 +360,24 @@ public final class Driver {
     private final class Relay implements Observer {
         @Override
         public void warmUpStep(Report report) {
-            listener.warmUpStep(report, seconds(), merging::backwardPoint);
+            listener.warmUpStep(report, seconds(), subject::variables);
         }
 
         @Override
         public void innerStep(Supplier<Report> report) {
-            listener.innerStep(report, seconds(), merging::backwardPoint);
+            listener.innerStep(report, seconds(), subject::variables);
         }
 
         @Override
         public Map<String, Matrix> values(double[][] x) {
-            return listener.values(merging.backwardPoint(x));
+            return listener.values(subject.variables(new Candidate(x, form.zeroMultipliers())));
         }
     }
 
     /** Adds the iterations of the search for a feasible point to the same history. */
     private final class FeasibilitySearch implements Listener {
         @Override
-        public void heard(Report report, double seconds, UnaryOperator<double[][]> backward) {
+        public void heard(Report report, double seconds, Function<Candidate, double[][]> backward) {
             listener.heard(
                     report.as(report.phase() + ", seeking a feasible point", report.innerSteps()),
                     seconds - offClock,

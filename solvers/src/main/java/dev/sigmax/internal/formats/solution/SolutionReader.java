@@ -11,6 +11,8 @@ import dev.sigmax.data.Storage;
 import dev.sigmax.internal.formats.array.Npy;
 import dev.sigmax.internal.formats.stream.Archive;
 import dev.sigmax.internal.formats.stream.Source;
+import dev.sigmax.internal.linalg.Shape;
+import dev.sigmax.internal.problem.Factored;
 import dev.sigmax.solve.Effort;
 import dev.sigmax.solve.Iteration;
 import dev.sigmax.solve.SolutionData;
@@ -209,9 +211,16 @@ final class SolutionReader {
     private List<SolutionData.Keyed> keyed(Fields document, String key) throws IOException {
         var vectors = new ArrayList<SolutionData.Keyed>();
         for (var vector : document.list(key, member -> new Fields(source, member.getAsJsonObject()))) {
-            vectors.add(new SolutionData.Keyed(
-                    vector.text("key"),
-                    Storage.dense(array(vector.integer("array"))).toArray()));
+            var values = Storage.dense(array(vector.integer("array"))).toArray();
+            var of = vector.object().has("factorOf") ? vector.fields("factorOf") : null;
+            var shape = of == null ? null : new Shape(of.integer("rows"), of.integer("columns"), of.flag("symmetric"));
+            if (shape != null
+                    && (Math.min(shape.rows(), shape.columns()) < 1
+                            || values.length == 0
+                            || values.length % Factored.height(shape) != 0)) {
+                throw source.fault("a factor does not fit its matrix: save the solution again");
+            }
+            vectors.add(new SolutionData.Keyed(vector.text("key"), values, shape, of != null && of.flag("negated")));
         }
         return vectors;
     }

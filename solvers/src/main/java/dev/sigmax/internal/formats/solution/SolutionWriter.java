@@ -139,6 +139,13 @@ final class SolutionWriter {
             json.beginObject();
             json.name("key").value(vector.key());
             json.name("array").value(array(() -> Matrix.column(vector.values())));
+            var shape = vector.factored();
+            if (shape != null) {
+                json.name("factorOf").beginObject();
+                json.name("rows").value(shape.rows()).name("columns").value(shape.columns());
+                json.name("symmetric").value(shape.symmetric()).name("negated").value(vector.negated());
+                json.endObject();
+            }
             json.endObject();
         }
         json.endArray();
