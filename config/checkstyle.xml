@@ -5,6 +5,11 @@
 <module name="Checker">
   <property name="charset" value="UTF-8"/>
   <module name="FileLength"><property name="max" value="600"/></module>
+  <!-- The bindings keep the names of the C symbols, by which JNA finds them. -->
+  <module name="SuppressionSingleFilter">
+    <property name="files" value="(Cblas|Lapacke)\.java"/>
+    <property name="checks" value="MethodName|ConstantName"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"><property name="allowStaticMemberImports" value="true"/></module>
     <module name="UnusedImports"/>

@@ -78,7 +78,7 @@ class ArchitectureTest {
     void routinesAreCalledThroughCblasAndLapacke() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.(Cblas|Lapacke|NativeLibrary)")
+                .haveNameNotMatching(".*\\.(Cblas|Lapacke|ComplexLapacke|NativeLibrary)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.bytedeco.openblas..")

@@ -86,6 +86,10 @@ class ComplexContractTest {
     }
 
     static Stream<Case> functions() {
+        return Stream.concat(functionsOfMatrices(), functionsOfEntries());
+    }
+
+    private static Stream<Case> functionsOfMatrices() {
         var cosh = spectralFunction("cosh", Math::cosh, Math::sinh);
         var v = random(3, 1, 5);
         var both = vstack(real(v), imaginary(v));
@@ -150,7 +154,12 @@ class ComplexContractTest {
                         POINT,
                         x -> quadOverLin(x, trace(x)),
                         a -> quadOverLin(a, trace(a)),
-                        (re, im) -> quadOverLin(pairs(re, im), trace(re))),
+                        (re, im) -> quadOverLin(pairs(re, im), trace(re))));
+    }
+
+    private static Stream<Case> functionsOfEntries() {
+        var v = random(3, 1, 5);
+        return Stream.of(
                 new Case("l1Norm", POINT, x -> l1Norm(x), a -> l1Norm(a), (re, im) -> sum(moduli(re, im))),
                 new Case("maxNorm", WIDE, x -> maxNorm(x), a -> maxNorm(a), (re, im) -> max(moduli(re, im))),
                 new Case(

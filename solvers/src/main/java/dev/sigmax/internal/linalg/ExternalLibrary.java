@@ -55,7 +55,9 @@ record ExternalLibrary(String file, String version) {
         } else {
             throw new UnsatisfiedLinkError("it is neither OpenBLAS nor MKL");
         }
-        Native.register(Lapacke.External.class, has(library, "LAPACKE_dpotrf") ? library : lapacke(name));
+        var lapack = has(library, "LAPACKE_dpotrf") ? library : lapacke(name);
+        Native.register(Lapacke.External.class, lapack);
+        Native.register(ComplexLapacke.External.class, lapack);
         Native.register(Cblas.External.class, library);
         return new ExternalLibrary(name, version);
     }

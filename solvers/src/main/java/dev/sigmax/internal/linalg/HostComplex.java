@@ -1,6 +1,7 @@
 package dev.sigmax.internal.linalg;
 
 import static dev.sigmax.internal.linalg.Cblas.*;
+import static dev.sigmax.internal.linalg.ComplexLapacke.*;
 import static dev.sigmax.internal.linalg.Lapacke.*;
 import static dev.sigmax.internal.linalg.OpenBlas.at;
 

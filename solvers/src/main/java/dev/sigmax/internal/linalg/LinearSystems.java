@@ -1,5 +1,6 @@
 package dev.sigmax.internal.linalg;
 
+import static dev.sigmax.internal.linalg.ComplexLapacke.*;
 import static dev.sigmax.internal.linalg.Lapacke.*;
 import static dev.sigmax.internal.linalg.OpenBlas.at;
 
