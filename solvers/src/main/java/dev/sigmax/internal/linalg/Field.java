@@ -69,7 +69,7 @@ public enum Field {
 
     /** The adjoint of a host's matrix, in new memory. */
     public Dense adjoint(Dense a) {
-        return adjoint(a, matrix(columns(a), a.rows(), Workspace.COLLECTED));
+        return adjoint(a, matrix(/* rows= */ columns(a), /* columns= */ a.rows(), Workspace.COLLECTED));
     }
 
     /** Fills the lower triangle from the upper, so that A* = A, and returns the matrix. */
