@@ -20,6 +20,9 @@ final class SparseEigenPullback extends EigenCurvature.ByColumns {
     /** A multiplication in a Java loop over a short row takes as long as this many flops of a matrix product. */
     private static final double LOOP_COST = 40;
 
+    /** Up to this many multiplications, a loop is faster than the calls that a matrix product needs. */
+    private static final int TINY = 1000;
+
     private final EigenCurvature curvature;
     private final Pattern pattern;
     private final Kronecker kronecker;
@@ -30,6 +33,7 @@ final class SparseEigenPullback extends EigenCurvature.ByColumns {
     private double[] toFlat = Pointwise.NONE;
     private double[] toMatrix = Pointwise.NONE;
 
+    private double[] smallBasis = Pointwise.NONE;
     private @Nullable Dense activeColumns;
     private @Nullable Dense basisColumns;
 
@@ -106,6 +110,9 @@ final class SparseEigenPullback extends EigenCurvature.ByColumns {
         if (end - start > n / 2) {
             return super.columnFeatures(j, first, count, target);
         }
+        if (count * n * (end - start) <= TINY) {
+            return smallColumnFeatures(start, end, first, count, target);
+        }
         basisColumns = basisColumns != null ? basisColumns : transposed(curvature.basis);
         activeColumns = activeColumns != null ? activeColumns : transposed(curvature.activeBasis);
         var lefts = new int[2 * (end - start)];
@@ -132,6 +139,30 @@ final class SparseEigenPullback extends EigenCurvature.ByColumns {
             Blas.transposeMultiply(1, left, right, 0, scratch.matrix(count, n))
                     .reshape(1, count * n)
                     .getRow(0, target);
+        }
+        return 1;
+    }
+
+    private double smallColumnFeatures(int start, int end, int first, int count, double[] target) {
+        int n = curvature.order;
+        if (smallBasis.length == 0) {
+            smallBasis = curvature.basis.toArray();
+        }
+        var q = smallBasis;
+        var active = curvature.weights.active();
+        Arrays.fill(target, 0);
+        for (int k = start; k < end; k++) {
+            int e = pattern.byColumn().column(k);
+            int i = pattern.row(e);
+            int j = pattern.column(e);
+            double value = pattern.byColumn().value(k) * pattern.unweight(e) * (i == j ? 0.5 : 1);
+            for (int a = 0; a < count; a++) {
+                double atRow = value * q[active[first + a] * n + i];
+                double atColumn = value * q[active[first + a] * n + j];
+                for (int b = 0; b < n; b++) {
+                    target[a * n + b] += atRow * q[b * n + j] + atColumn * q[b * n + i];
+                }
+            }
         }
         return 1;
     }

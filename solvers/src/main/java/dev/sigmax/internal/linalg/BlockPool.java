@@ -19,7 +19,7 @@ final class BlockPool {
     /** A large block serves only requests of at least its size over this, since it may be held for a whole step. */
     private static final int WASTE = 2;
 
-    private static final ThreadLocal<BlockPool> CURRENT = ThreadLocal.withInitial(BlockPool::new);
+    private static final PerThread<BlockPool> CURRENT = new PerThread<>(BlockPool::new);
 
     private final List<Deque<Block>> small =
             Stream.<Deque<Block>>generate(ArrayDeque::new).limit(SMALL_BITS + 1).toList();

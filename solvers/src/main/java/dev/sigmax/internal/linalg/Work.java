@@ -12,7 +12,7 @@ public final class Work {
         KRYLOV_STEP
     }
 
-    private static final ThreadLocal<Work> CURRENT = ThreadLocal.withInitial(Work::new);
+    private static final PerThread<Work> CURRENT = new PerThread<>(Work::new);
 
     private final long[] counts = new long[Kind.values().length];
     private final long[] nanos = new long[counts.length];
