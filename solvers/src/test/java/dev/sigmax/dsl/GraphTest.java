@@ -121,11 +121,11 @@ class GraphTest {
     }
 
     @Test
-    void aHugeModelCanBeStatedAndIsRefusedOnlyByTheSolve() {
+    void aHugeModelCanBeStatedAndIsRefusedOnlyByAMethodThatDecomposes() {
         var x = symmetric("X", 99_225);
         var model = maximize(inner(identity(x.rows()), x)).subjectTo(diag(x).eq(1), x.psd());
         assertThat(model.toString()).contains("99225");
-        assertThatThrownBy(model::solve).hasMessageContaining("GB of memory");
+        assertThatThrownBy(() -> model.solve(sndppa())).hasMessageContaining("GB of memory");
     }
 
     @Test
