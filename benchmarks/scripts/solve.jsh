@@ -47,7 +47,7 @@ List<Supplier<Model>> load(String kind, String source) {
 
 Function<Model, Solution> solver() {
     var named = Objects.requireNonNull(
-            Map.of("", automatic(), "adm", adm(), "sndppa", sndppa()).get(setting("METHOD")), "The method is unknown");
+            Map.of("", automatic(), "adm", adm(), "sndppa", sndppa(), "interior", interiorPoint()).get(setting("METHOD")), "The method is unknown");
     var tuned = setting("TOLERANCE").isEmpty() ? named : named.tolerance(Double.parseDouble(setting("TOLERANCE")));
     var limited = setting("ITERATIONS").isEmpty() ? tuned : tuned.maxIterations(Integer.parseInt(setting("ITERATIONS")));
     return model -> model.solve(limited);

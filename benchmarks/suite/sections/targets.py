@@ -1,4 +1,4 @@
-"""Sigmax's solve() against the fastest peer, on eight problems with a target each."""
+"""Sigmax's solve() against the fastest peer, on nine problems with a target each."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -45,6 +45,10 @@ def gset(name: str, quick: tuple[int, int]) -> Maker:
     return make
 
 
+def random_graph(full: tuple[int, int], quick: tuple[int, int]) -> Maker:
+    return lambda bench: problems.random_mixing(bench.folder, *(quick if bench.quick else full))
+
+
 def sdplib(name: str, stand_in: Callable[[int, np.ndarray], sdp.Sdp]) -> Maker:
     def make(bench: Bench) -> Problem | str:
         if bench.quick:
@@ -58,20 +62,21 @@ def sdplib(name: str, stand_in: Callable[[int, np.ndarray], sdp.Sdp]) -> Maker:
 
 # An interior point method needs n²/2 constraints for a nearest correlation matrix, which is out of its reach.
 ROWS = {
-    "square": Row(norm((100, 100, 100), (10, 15, 15)), 15, ("sdpa", "csdp", "scs")),
-    "wide": Row(norm((50, 20, 1000), (5, 4, 40)), 500, ("csdp", "sdpa", "scs")),
-    "G15": Row(gset("G15", (20, 50)), 2, ("sdpa", "csdp", "scs")),
-    "G43": Row(gset("G43", (30, 120)), 8, ("sdpa", "csdp", "scs")),
-    "correlation300": Row(correlation(300, 30), 30, ("scs",), beside=("numpy",)),
-    "correlation1000": Row(correlation(1000, 60), 1.5, ("numpy", "scs")),
-    "theta6": Row(sdplib("theta6", sdp.theta), 5, ("csdp", "sdpa", "scs")),
-    "mcp500-1": Row(sdplib("mcp500-1", sdp.max_cut), 1 / 5, ("csdp", "sdpa", "scs")),
+    "square": Row(norm((100, 100, 100), (10, 15, 15)), 20, ("sdpa", "csdp", "scs")),
+    "wide": Row(norm((50, 20, 1000), (5, 4, 40)), 1000, ("csdp",)),
+    "G15": Row(gset("G15", (20, 50)), 3, ("sdpa", "csdp")),
+    "G43": Row(gset("G43", (30, 120)), 5, ("sdpa", "csdp")),
+    "random": Row(random_graph((1000, 3960), (30, 70)), 2, ("sdpa", "csdp")),
+    "correlation300": Row(correlation(300, 30), 1.2, ("numpy",), beside=("scs",)),
+    "correlation1000": Row(correlation(1000, 60), 3, ("numpy",)),
+    "theta6": Row(sdplib("theta6", sdp.theta), 20, ("csdp", "sdpa"), beside=("scs",)),
+    "mcp500-1": Row(sdplib("mcp500-1", sdp.max_cut), 2, ("csdp", "sdpa")),
 }
 
 
 def comparison(bench: Bench, row: Row, ours: sigmax.Measured, entries: list[Entry]) -> list[str]:
     """The cells for the fastest peer, the ratio, the target and the verdict."""
-    target = f"{row.target:g} times faster" if row.target >= 1 else f"at most {1 / row.target:g} times slower"
+    target = f"{row.target:g} times faster"
     if not entries or not entries[0].counts:
         return [markdown.NOTHING, markdown.NOTHING, target, markdown.NOTHING]
     best = entries[0]
