@@ -61,8 +61,9 @@ public final class Prox implements Displayable {
     }
 
     /**
-     * The limit of (P(A + δH) − P(A))/δ as δ ↓ 0, also at kinks and ties, where it is not linear in H. There it has about
-     * six digits, and a kink within 10⁻⁷‖A‖ of A counts as lying at A.
+     * The limit of (P(A + δH) − P(A))/δ as δ ↓ 0, also at kinks and ties, where it is not linear in H. For norms and their
+     * balls, and for boxes and cones, it is in closed form, and a kink within 10⁻¹¹‖A‖ of A counts as lying at A. At a kink
+     * of another function it has about six digits.
      */
     public Matrix directionalDerivative(Matrix direction) {
         return applied.matrix(prox.directionalDerivative(applied.flat(direction)));

@@ -5,6 +5,7 @@ import dev.sigmax.base.Words;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
 import dev.sigmax.internal.functions.ConvexFunction;
+import dev.sigmax.internal.functions.DirectionalDerivative;
 import dev.sigmax.internal.functions.Evaluation;
 import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.linalg.Vectors;
@@ -72,12 +73,18 @@ final class Sensitivity {
         return Storage.matrix(whole.mirrorUpper());
     }
 
+    double[] directionalDerivative(double[] direction) {
+        var exact = DirectionalDerivative.of(function, argument, step, direction);
+        return exact != null ? exact : limitOfJacobians(direction);
+    }
+
     /**
-     * Every prox here is semismooth, which says that P′(v; h) = lim J(v + δh) h as δ ↓ 0, for any elements J of the
-     * generalized Jacobians. The nudge picks the piece, and the basis within each tie, that h leads into. No
+     * This serves where there is no closed form. Every prox here is semismooth, which says that
+     * P′(v; h) = lim J(v + δh) h as δ ↓ 0, for any elements J of the generalized Jacobians.
+     * The nudge picks the piece, and the basis within each tie, that h leads into. No
      * difference of points is taken, and where P is differentiable the result is the Jacobian's own.
      */
-    double[] directionalDerivative(double[] direction) {
+    private double[] limitOfJacobians(double[] direction) {
         double length = Vectors.norm(direction);
         if (length == 0) {
             return direction;

@@ -26,7 +26,7 @@ class LanguageTest {
     private static final Matrix C = Examples.symmetric(6, 1);
     private static final Matrix WIDE = Examples.random(4, 6, 2);
 
-    record Known(String name, Model model, double optimum, boolean smoothable) {
+    record Known(String name, Model model, double optimum) {
         @Override
         public String toString() {
             return name;
@@ -49,44 +49,34 @@ class LanguageTest {
                                         x.ge(0),
                                         sum(x).le(4),
                                         x.entry(0).le(x.entry(1).plus(1))),
-                        10.5,
-                        true),
-                new Known("soft threshold", minimize(leastSquares(x.minus(b)).plus(l1Norm(x))), 4.125, true),
+                        10.5),
+                new Known("soft threshold", minimize(leastSquares(x.minus(b)).plus(l1Norm(x))), 4.125),
                 new Known(
-                        "median", minimize(l1Norm(product(t, column(1, 1, 1, 1)).minus(b))), 5.5, true),
+                        "median", minimize(l1Norm(product(t, column(1, 1, 1, 1)).minus(b))), 5.5),
                 new Known(
                         "midrange",
                         minimize(maxNorm(product(t, column(1, 1, 1, 1)).minus(b))),
-                        2.5,
-                        true),
-                new Known(
-                        "groups",
-                        minimize(leastSquares(x.minus(b)).plus(groupNorm(x, 2))),
-                        Math.sqrt(13) - 0.375,
-                        true),
+                        2.5),
+                new Known("groups", minimize(leastSquares(x.minus(b)).plus(groupNorm(x, 2))), Math.sqrt(13) - 0.375),
                 new Known(
                         "Euclidean ball",
                         maximize(inner(b, x)).subjectTo(l2Norm(x).le(2)),
-                        2 * Math.sqrt(13.25),
-                        true),
+                        2 * Math.sqrt(13.25)),
                 new Known(
                         "bounded squares",
                         maximize(inner(b, x)).subjectTo(leastSquares(x).le(2)),
-                        2 * Math.sqrt(13.25),
-                        true),
-                new Known("l1 ball", maximize(inner(b, x)).subjectTo(l1Norm(x).le(2)), 6, false),
+                        2 * Math.sqrt(13.25)),
+                new Known("l1 ball", maximize(inner(b, x)).subjectTo(l1Norm(x).le(2)), 6),
                 new Known(
                         "sum of norms bounded",
                         maximize(x.entry(0)).subjectTo(l1Norm(x).plus(l2Norm(x)).le(3)),
-                        1.5,
-                        false),
+                        1.5),
                 new Known(
                         "a map of one's own",
                         minimize(leastSquares(linearMap(x, a -> a.times(2), a -> a.times(2))
                                         .minus(b)))
                                 .subjectTo(x.ge(0)),
-                        2,
-                        true));
+                        2));
     }
 
     static Stream<Known> ofEigenvalues() {
@@ -97,40 +87,32 @@ class LanguageTest {
         var theta = symmetric("T", 5);
         return Stream.of(
                 new Known(
-                        "least eigenvalue",
-                        minimize(inner(C, s)).subjectTo(trace(s).eq(1), s.psd()),
-                        lambda.get(5, 0),
-                        true),
+                        "least eigenvalue", minimize(inner(C, s)).subjectTo(trace(s).eq(1), s.psd()), lambda.get(5, 0)),
                 new Known(
                         "largest eigenvalue",
                         minimize(t).subjectTo(product(t, identity(6)).minus(C).psd()),
-                        lambda.get(0, 0),
-                        true),
+                        lambda.get(0, 0)),
                 new Known(
                         "Ky Fan's principle",
                         maximize(inner(C, s))
                                 .subjectTo(
                                         s.psd(), constant(identity(6)).minus(s).psd(), trace(s).eq(2)),
-                        total(lambda, 2, v -> v),
-                        true),
+                        total(lambda, 2, v -> v)),
                 new Known(
                         "eigenvalue epigraph",
                         minimize(t).subjectTo(sumLargestEigenvalues(s, 3).le(t), s.eq(C)),
-                        total(lambda, 3, v -> v),
-                        false),
+                        total(lambda, 3, v -> v)),
                 new Known(
                         "Lovász number of the pentagon",
                         maximize(sum(theta))
                                 .subjectTo(
                                         trace(theta).eq(1), theta.entries(edges).eq(0), theta.psd()),
-                        Math.sqrt(5),
-                        true),
+                        Math.sqrt(5)),
                 new Known(
                         "Gibbs state",
                         minimize(inner(C, s).plus(negativeVonNeumannEntropy(s).times(0.1)))
                                 .subjectTo(trace(s).eq(1)),
-                        -0.1 * Math.log(total(lambda, 6, v -> Math.exp(-v / 0.1))),
-                        true));
+                        -0.1 * Math.log(total(lambda, 6, v -> Math.exp(-v / 0.1)))));
     }
 
     static Stream<Known> ofSingularValues() {
@@ -141,18 +123,15 @@ class LanguageTest {
                 new Known(
                         "spectral ball",
                         maximize(inner(WIDE, z)).subjectTo(spectralNorm(z).le(1)),
-                        total(sigma, 4, v -> v),
-                        true),
+                        total(sigma, 4, v -> v)),
                 new Known(
                         "nuclear ball",
                         maximize(inner(WIDE, z)).subjectTo(nuclearNorm(z).le(1)),
-                        sigma.get(0, 0),
-                        false),
+                        sigma.get(0, 0)),
                 new Known(
                         "Ky Fan epigraph",
                         minimize(t).subjectTo(kyFanNorm(z, 2).le(t), z.eq(WIDE)),
-                        total(sigma, 2, v -> v),
-                        false),
+                        total(sigma, 2, v -> v)),
                 new Known(
                         "Schur complement",
                         minimize(t)
@@ -161,21 +140,18 @@ class LanguageTest {
                                             {constant(WIDE).transpose(), product(t, identity(6))}
                                         })
                                         .psd()),
-                        sigma.get(0, 0),
-                        true),
+                        sigma.get(0, 0)),
                 new Known(
                         "low rank plus small",
                         minimize(nuclearNorm(z).plus(leastSquares(rectangular("E", 4, 6))))
                                 .subjectTo(z.plus(rectangular("E", 4, 6)).eq(WIDE)),
-                        total(sigma, 4, v -> v > 1 ? v - 0.5 : v * v / 2),
-                        true),
+                        total(sigma, 4, v -> v > 1 ? v - 0.5 : v * v / 2)),
                 new Known(
                         "products on both sides",
                         minimize(frobeniusNorm(product(product(Examples.orthogonal(4, 1), z), Examples.orthogonal(6, 1))
                                         .minus(WIDE)))
                                 .subjectTo(spectralNorm(z).le(1)),
-                        Math.sqrt(total(sigma, 4, v -> Math.pow(Math.max(0, v - 1), 2))),
-                        true));
+                        Math.sqrt(total(sigma, 4, v -> Math.pow(Math.max(0, v - 1), 2)))));
     }
 
     @ParameterizedTest
@@ -184,9 +160,7 @@ class LanguageTest {
         var solutions = new ArrayList<>(
                 compare(known.model(), adm(), sndppa(), augmentedLagrangian(), smoothingNewton(), interiorPoint())
                         .solutions());
-        assertThat(solutions)
-                .hasSize(
-                        (known.smoothable() ? 4 : 3) + (known.model().toString().contains("log") ? 0 : 1));
+        assertThat(solutions).hasSize(known.model().toString().contains("log") ? 4 : 5);
         solutions.add(known.model().solve());
         for (var s : solutions) {
             assertThat(s.status()).as("%s", s).isEqualTo(Status.OPTIMAL);

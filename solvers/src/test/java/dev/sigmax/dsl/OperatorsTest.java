@@ -137,7 +137,7 @@ class OperatorsTest {
         var h = matrix(4, 4, (i, j) -> i == j ? 0 : 3);
         var expected = matrix(new double[][] {{0, 3, 3, 2}, {3, 1.5, 1.5, 0}, {3, 1.5, 1.5, 0}, {2, 0, 0, 0}});
         var projection = project(Affine::psd, a);
-        assertThat(distance(projection.directionalDerivative(h), expected)).isLessThan(1e-6);
+        assertThat(distance(projection.directionalDerivative(h), expected)).isLessThan(1e-13);
         assertThat(distance(projection.jacobian(h), expected)).isGreaterThan(1);
     }
 

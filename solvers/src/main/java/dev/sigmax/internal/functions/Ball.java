@@ -25,6 +25,16 @@ public record Ball(ConvexFunction norm, double radius) implements ConvexFunction
     }
 
     @Override
+    public boolean admits(Smoothing smoothing) {
+        return SmoothedSublevel.admits(norm, smoothing);
+    }
+
+    @Override
+    public Evaluation smoothedProx(Flat v, double step, Smoothing smoothing, double epsilon) {
+        return new SmoothedSublevel(norm, v, radius, false, epsilon);
+    }
+
+    @Override
     public Reduced reduce(double[] x) {
         var inner = norm.reduce(x);
         return new Reduced(new Ball(inner.function(), radius), inner.argument());

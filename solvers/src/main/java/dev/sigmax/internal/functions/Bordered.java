@@ -1,7 +1,9 @@
 package dev.sigmax.internal.functions;
 
+import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.maps.LinearMap;
 import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.Weights;
 
@@ -24,6 +26,27 @@ record Bordered(Curvature inner, double[] corner, double coupling, Flat directio
     public Weights diagonal() {
         var base = Vectors.join(corner, inner.diagonal().toArray(direction.size() - corner.length));
         return new DiagonalCurvature(base, coupling, direction).diagonal();
+    }
+
+    /** Without a corner, the inner curvature's own structure serves. */
+    @Override
+    public Pullback through(LinearMap through) {
+        if (corner.length > 0) {
+            return Curvature.super.through(through);
+        }
+        var rest = inner.through(through);
+        return new Pullback.Plain(this, through) {
+            @Override
+            public void addTo(Dense target) {
+                rest.addTo(target);
+                Maps.addOuterProduct(coupling, map, direction, target);
+            }
+
+            @Override
+            public double formCost() {
+                return rest.formCost();
+            }
+        };
     }
 
     @Override

@@ -13,6 +13,9 @@ final class Differences {
     /** Values closer than this, relative to the largest, are tied, and their difference quotient is the slope. */
     private static final double TIE = 1e-9;
 
+    /** A difference of two images is trusted if it is this many times their rounding. */
+    private static final double RESOLVED = 1e3;
+
     private final double[] values;
     private final Pointwise image;
     private final double tie;
@@ -137,13 +140,20 @@ final class Differences {
                     barrier.factors());
         }
         double common = active.length == values.length ? 0 : Pointwise.secondDerivative(base);
+        var coupled = image.inverseCoupling();
         return new Hadamard(
                 active,
                 common,
-                (i, j) -> Pointwise.secondDerivative(symmetric(i, j)) - common,
-                (i, j) -> Pointwise.secondDerivative(skew(i, j)) - common,
-                0,
-                Pointwise.NONE,
+                (i, j) -> inverse(symmetric(i, j), values[i] - values[j], i, j) - common,
+                (i, j) -> inverse(skew(i, j), values[i] + values[j], i, j) - common,
+                coupled.coupling(),
+                coupled.direction(),
                 List.of());
+    }
+
+    /** 1/quotient − 1. Where rounding has swallowed the rise, a barrier's quotient is the geometric mean of its slopes. */
+    private double inverse(double quotient, double run, int i, int j) {
+        boolean lost = Math.abs(quotient * run) < RESOLVED * Math.ulp(Math.abs(values[i]) + Math.abs(values[j]));
+        return Pointwise.secondDerivative(lost ? Math.sqrt(image.slope()[i] * image.slope()[j]) : quotient);
     }
 }

@@ -18,7 +18,7 @@ public record Epigraph(ConvexFunction function) implements ProperCone {
         return Arrays.copyOfRange(v, 1, v.length);
     }
 
-    private static Flat joined(double head, Flat tail) {
+    static Flat joined(double head, Flat tail) {
         var space = tail.workspace();
         return space.zeros(1 + tail.size())
                 .addRange(1, tail, 0, tail.size())
@@ -43,6 +43,18 @@ public record Epigraph(ConvexFunction function) implements ProperCone {
                     -factor / (1 + descent.dot(found.normal())),
                     joined(-1, descent));
         });
+    }
+
+    @Override
+    public boolean admits(Smoothing smoothing) {
+        return SmoothedSublevel.admits(function, smoothing);
+    }
+
+    @Override
+    public Evaluation smoothedProx(Flat v, double step, Smoothing smoothing, double epsilon) {
+        var space = v.workspace();
+        return new SmoothedSublevel(
+                function, space.range(v, 1, v.size() - 1), space.range(v, 0, 1).toArray()[0], true, epsilon);
     }
 
     @Override

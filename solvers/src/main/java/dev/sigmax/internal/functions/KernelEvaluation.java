@@ -47,12 +47,12 @@ final class KernelEvaluation implements Evaluation {
     public DiagonalCurvature hessian() {
         var slope = image.slope();
         var barrier = image.barrier();
-        return barrier == null
-                ? new DiagonalCurvature(
-                        Vectors.of(slope.length, i -> Pointwise.secondDerivative(slope[i])), 0, space.zeros(0))
-                : new DiagonalCurvature(
-                        Vectors.of(slope.length, i -> barrier.between(i, i)),
-                        barrier.coupling(),
-                        space.vector(barrier.direction()));
+        var coupled = barrier != null ? barrier : image.inverseCoupling();
+        return new DiagonalCurvature(
+                Vectors.of(
+                        slope.length,
+                        i -> barrier != null ? barrier.between(i, i) : Pointwise.secondDerivative(slope[i])),
+                coupled.coupling(),
+                space.vector(coupled.direction()));
     }
 }

@@ -44,12 +44,14 @@ public record LargestSum(int size, int k, boolean absolute, double weight) imple
 
     @Override
     public boolean admits(Smoothing smoothing) {
-        return k == 1 && smoothing == Smoothing.BARRIER;
+        return smoothing == Smoothing.BARRIER;
     }
 
     @Override
     public Pointwise smoothedProx(double[] v, double step, Smoothing smoothing, double epsilon) {
-        return new LevelBarrier(v, absolute, step * weight, 0, epsilon).evaluate(this);
+        return k == 1
+                ? new LevelBarrier(v, absolute, step * weight, 0, epsilon).evaluate(this)
+                : new SmoothedSum(this, v, epsilon).at(step).prox();
     }
 
     @Override

@@ -53,6 +53,15 @@ public record Pointwise(
         return Math.max(0, 1 / Math.max(slope, LEAST_SLOPE) - 1);
     }
 
+    /** The part of rank one in the Jacobian's inverse, by Sherman and Morrison's formula. */
+    Barrier inverseCoupling() {
+        if (coupling == 0) {
+            return new Barrier(List.of(), 0, NONE);
+        }
+        var scaled = Vectors.of(slope.length, i -> direction[i] / Math.max(slope[i], LEAST_SLOPE));
+        return new Barrier(List.of(), -1 / (1 / coupling + Vectors.dot(direction, scaled)), scaled);
+    }
+
     /** α · argument + β · point, with the Jacobian of the point scaled by {@code chain}, and a new value. */
     Pointwise combined(double alpha, double[] argument, double beta, double chain, double newValue) {
         return new Pointwise(

@@ -20,7 +20,7 @@ public record Radial(Kernel kernel, int groupSize) implements ConvexFunction {
         return kernel.size() * groupSize;
     }
 
-    private double[] norms(double[] x) {
+    double[] norms(double[] x) {
         var squares = new double[kernel.size()];
         for (int i = 0; i < x.length; i++) {
             squares[i / groupSize] += x[i] * x[i];
@@ -41,6 +41,11 @@ public record Radial(Kernel kernel, int groupSize) implements ConvexFunction {
     @Override
     public Evaluation smoothedProx(Flat v, double step, Smoothing smoothing, double epsilon) {
         return new Lifted(v.toArray(), v.workspace(), norms -> kernel.smoothedProx(norms, step, smoothing, epsilon));
+    }
+
+    /** Evaluates any rule on the lengths of the groups. */
+    Evaluation lift(double[] v, Workspace space, Function<double[], Pointwise> rule) {
+        return new Lifted(v, space, rule);
     }
 
     @Override

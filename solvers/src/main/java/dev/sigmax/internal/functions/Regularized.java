@@ -31,7 +31,7 @@ public record Regularized(Kernel original, double q) implements Kernel {
 
     @Override
     public boolean admits(Smoothing smoothing) {
-        return original.admits(smoothing) && (smoothing != Smoothing.BARRIER || original.isSeparable());
+        return original.admits(smoothing);
     }
 
     @Override

@@ -36,7 +36,7 @@ public enum Smoothing {
         return spread * epsilon / (2 * root(epsilon, t));
     }
 
-    private double root(double epsilon, double t) {
+    double root(double epsilon, double t) {
         return Math.sqrt(t * t + spread * epsilon * epsilon);
     }
 }

@@ -95,6 +95,11 @@ public record Spectral(Kernel kernel, Shape shape) implements ConvexFunction {
         return new Lift(z).evaluate(kernel::conjugateGradient);
     }
 
+    /** Evaluates any rule on the spectrum of v, from one decomposition. */
+    Function<Function<double[], Pointwise>, Evaluation> lift(Flat v) {
+        return new Lift(v)::evaluate;
+    }
+
     /** The matrix with the same vectors and a new spectrum, in the argument's workspace. */
     public Flat transform(Flat x, UnaryOperator<double[]> rule) {
         var lift = new Lift(x);

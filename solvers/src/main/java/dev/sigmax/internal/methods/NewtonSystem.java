@@ -74,6 +74,11 @@ public final class NewtonSystem {
                 && 2.0 * Double.BYTES * order * order <= Runtime.getRuntime().maxMemory();
     }
 
+    /** Whether there is no factorization to fall back on. */
+    public boolean alwaysIterates() {
+        return !canFactor(problem.size()) || options.solver() == Solver.ITERATIVE;
+    }
+
     /** Tells it that conjugate gradients will find the systems hard. */
     public NewtonSystem expecting(double steps) {
         expectedSteps = steps;
@@ -95,7 +100,7 @@ public final class NewtonSystem {
         var direction = rightSide.workspace().zeros(problem.size());
         double n = problem.size();
         double product = parts.stream().mapToDouble(Pullback::applyCost).sum() + VECTOR_PASSES * Maps.ENTRY_COST * n;
-        double affordable = !canFactor(problem.size()) || options.solver() == Solver.ITERATIVE
+        double affordable = alwaysIterates()
                 ? Double.POSITIVE_INFINITY
                 : (parts.stream().mapToDouble(Pullback::formCost).sum() + (n / 2 + 4 * Maps.ENTRY_COST) * n * n)
                         / product;

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -117,6 +118,11 @@ class FunctionContractTest {
             all.put("ball of " + norm, new Ball(all.get(norm), 2));
             all.put("epigraph of " + norm, new Epigraph(all.get(norm)));
         }
+        all.put("sum of all", new LargestSum(4, 4, false, 1.2));
+        all.put("epigraph of the sum of all", new Epigraph(all.get("sum of all")));
+        all.put("ball of a weighted l1", new Ball(Piecewise.absolute(4, Weights.of(new double[] {1, 0.5, 2, 3})), 1));
+        all.put("ball of symmetric Ky Fan", new Ball(all.get("Ky Fan of 4×4 symmetric"), 2));
+        all.put("epigraph of three eigenvalues", new Epigraph(all.get("three largest of eigenvalues")));
         all.put("epigraph of the largest eigenvalue", new Epigraph(all.get("largest of eigenvalues")));
         ScalarFunctionsTest.functions().forEach((name, f) -> {
             var sum = new ScalarSum(4, f);
@@ -166,7 +172,12 @@ class FunctionContractTest {
     }
 
     static Stream<Case> smoothable() {
-        return cases().filter(one -> Arrays.stream(Smoothing.values()).anyMatch(one.f()::admits));
+        return Stream.concat(
+                        cases(),
+                        kinks().filter(one -> one.f() instanceof Ball
+                                || one.f() instanceof Epigraph
+                                || one.name().startsWith("Ky Fan")))
+                .filter(one -> Arrays.stream(Smoothing.values()).anyMatch(one.f()::admits));
     }
 
     static Stream<Case> withSmoothConjugate() {
@@ -257,6 +268,72 @@ class FunctionContractTest {
         assertThat(image(prox.jacobian(3, -3), d)).containsExactly(Vectors.mix(3, d, -3, expected), within(6e-6));
         everyPullbackAgreesWithTheDefinition(prox.jacobian(3, -3), d.length);
         everyPullbackAgreesWithTheDefinition(prox.jacobian(0, 1), d.length);
+    }
+
+    /** Points on kinks: ties, zeros and values on a threshold, and for a set its boundary and that of its polar. */
+    static Stream<Case> kinks() {
+        var cases = new ArrayList<Case>();
+        functions().forEach((name, f) -> {
+            var inner = f instanceof Ball ball ? ball.norm() : f instanceof Epigraph cone ? cone.function() : f;
+            if (DirectionalDerivative.of(f, new double[f.size()], STEP, new double[f.size()]) == null) {
+                return;
+            }
+            for (var values : new double[][] {
+                {2.3, 2.3, 2.3, 0.17, 0.17}, {3.1, 0.9, 0.9, 0, 0}, {1.35, 0.44, 0.44, 0.44, 0}, {0.56, 0.56, 0, 0, 0},
+                {2.75, 1, 1, 0.3, 0}, {0.91, 0.91, 0, 0, 0}, {1, 0.75, 0, 0, 0}, {0, 0, 0, 0, 0}
+            }) {
+                int width = inner instanceof Radial radial ? radial.groupSize() : 1;
+                var x = inner instanceof Spectral spectral
+                        ? spectral.transform(Vectors.random(inner.size(), 3), old -> Arrays.copyOf(values, old.length))
+                        : Vectors.of(inner.size(), i -> values[i / width % 5] / Math.sqrt(width));
+                double height = inner.measure(x).value();
+                double dual = inner.measureConjugate(x).gauge();
+                String label = name + " at " + Arrays.toString(values);
+                if (f instanceof Epigraph) {
+                    DoubleStream.of(height, height / 2, 0, -dual, -2 * dual, 2 * height)
+                            .filter(Double::isFinite)
+                            .forEach(t ->
+                                    cases.add(new Case(label + ", t = " + t, f, Vectors.join(new double[] {t}, x))));
+                } else {
+                    cases.add(new Case(label, f, x));
+                }
+                if (f instanceof Ball ball && height > 0) {
+                    cases.add(new Case(label + ", on the boundary", f, Vectors.times(ball.radius() / height, x)));
+                }
+            }
+        });
+        return cases.stream();
+    }
+
+    /** Richardson's extrapolation of one-sided quotients has an error of second order. */
+    @ParameterizedTest
+    @MethodSource({"cases", "kinks"})
+    void closedFormDerivativesMatchOneSidedDifferences(Case one) {
+        var f = one.f();
+        var y = f.proxPoint(one.v(), STEP);
+        for (int seed = 0; seed < 4; seed++) {
+            var d = Vectors.times(seed % 2 == 0 ? 1 : -1, Vectors.random(y.length, 7 + seed / 2));
+            var derivative = DirectionalDerivative.of(f, one.v(), STEP, d);
+            DoubleFunction<double[]> quotient =
+                    h -> Vectors.mix(1 / h, f.proxPoint(Vectors.plus(one.v(), h, d), STEP), -1 / h, y);
+            if (derivative != null) {
+                assertThat(derivative)
+                        .containsExactly(
+                                Vectors.mix(2, quotient.apply(2 * H), -1, quotient.apply(4 * H)), within(3e-8));
+            }
+        }
+    }
+
+    /** Where a Newton method ends, the Hessian's weights reach 10¹⁰, and it must still be the Jacobian's inverse. */
+    @ParameterizedTest
+    @MethodSource("smoothable")
+    void aSmallSmoothingKeepsItsHessian(Case one) {
+        if (one.f().admits(Smoothing.BARRIER)) {
+            var at = one.f().smoothedProx(space.vector(one.v()), STEP, Smoothing.BARRIER, 1e-5);
+            var d = Vectors.random(one.v().length, 7);
+            var slope = image(at.jacobian(0, 1), d);
+            assertThat(Vectors.plus(image(at.hessian(), slope), 1, slope)).containsExactly(d, within(1e-2));
+        }
     }
 
     @ParameterizedTest

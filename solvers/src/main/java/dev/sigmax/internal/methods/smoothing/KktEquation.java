@@ -1,6 +1,9 @@
 package dev.sigmax.internal.methods.smoothing;
 
+import dev.sigmax.internal.functions.Ball;
+import dev.sigmax.internal.functions.ConvexFunction;
 import dev.sigmax.internal.functions.Curvature;
+import dev.sigmax.internal.functions.Epigraph;
 import dev.sigmax.internal.functions.Evaluation;
 import dev.sigmax.internal.functions.Smoothing;
 import dev.sigmax.internal.functions.Spectral;
@@ -18,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +44,20 @@ final class KktEquation implements SmoothedEquation {
 
     /** The Newton system is solved to this share of the equation's residual. */
     private static final double FORCING = 0.01;
+
+    /** A regularized step is inexact anyway, so its system needs only this share. */
+    private static final double REGULARIZED_FORCING = 0.05;
+
+    /** The regularization δ aims to leave the first share of the residual, and a step that leaves the second is redone. */
+    private static final double AIMED_SHARE = 0.07;
+
+    private static final double MOST_SHARE = 0.3;
+
+    /** δ starts here, and changes by at most the factors below in one step. */
+    private static final double FIRST_REGULARIZATION = 0.1;
+
+    private static final double FASTEST_RISE = 2;
+    private static final double FASTEST_FALL = 0.1;
 
     /** A warm start is near the solution, so its ε̂ is this share of the usual one. */
     private static final double WARM_SHARE = 0.1;
@@ -70,6 +88,12 @@ final class KktEquation implements SmoothedEquation {
 
     private double objectiveSize = 1;
 
+    /** δ, which follows what the regularized steps leave of the equation. */
+    private double regularization = FIRST_REGULARIZATION;
+
+    /** A Newton direction, with z's part multiplied by t. */
+    private record Change(Flat u, Blocks r, Blocks z) {}
+
     KktEquation(SmoothingSettings settings, Run run, Composite problem) {
         this.settings = settings;
         this.run = run;
@@ -78,13 +102,19 @@ final class KktEquation implements SmoothedEquation {
         degree = Math.max(
                 1,
                 problem.blocks().stream()
-                        .mapToDouble(block -> block.function() instanceof Spectral f
-                                ? f.kernel().size()
-                                : block.function().size())
+                        .mapToDouble(block -> degree(block.function()))
                         .sum());
         step = BALANCE / Math.sqrt(degree);
         warmsUp = run.start() == null && settings.warmUpSteps() > 0;
         firstEpsilon = settings.firstEpsilon() / Math.sqrt(degree) * (run.start() != null || warmsUp ? WARM_SHARE : 1);
+    }
+
+    private static double degree(ConvexFunction f) {
+        return f instanceof Ball ball
+                ? 1 + degree(ball.norm())
+                : f instanceof Epigraph cone
+                        ? 1 + degree(cone.function())
+                        : f instanceof Spectral spectral ? spectral.kernel().size() : f.size();
     }
 
     @Override
@@ -177,31 +207,80 @@ final class KktEquation implements SmoothedEquation {
             return merit;
         }
 
-        /** With Ẽ = r − P − P_ε Δε:   MᵀHM Δu = −t(c + Mᵀz) − Mᵀ(H + I)Ẽ,   t Δz = H(MΔu + Ẽ) + Ẽ. */
         @Override
         public DoubleFunction<Point> newton(double epsilonChange) {
-            var hessians = proxes.stream().map(Evaluation::hessian).toList();
             var shifted = Blocks.of(r.count(), i -> proxes.get(i).epsilonDerivative());
             shifted.set(1, primalResidual, -epsilonChange, shifted);
+            var change = system.alwaysIterates() ? regularized(shifted) : exact(shifted);
+            return t -> {
+                var own = run.space().nested();
+                return new At(
+                        epsilon + t * epsilonChange,
+                        own.plus(u, t, change.u()),
+                        own.plus(r, t, change.r()),
+                        own.plus(z, t / step, change.z()));
+            };
+        }
+
+        private Change exact(Blocks shifted) {
+            return solve(proxes.stream().map(Evaluation::hessian).toList(), shifted, FORCING);
+        }
+
+        /** With Ẽ = r − P − P_ε Δε:   MᵀHM Δu = −t(c + Mᵀz) − Mᵀ(H + I)Ẽ,   t Δz = H(MΔu + Ẽ) + Ẽ. */
+        private Change solve(List<Curvature> hessians, Blocks shifted, double forcing) {
             try (var scratch = space.nested()) {
                 var rightSide = space.mix(
                         -step,
                         dualResidual,
                         -1,
                         problem.adjoint(times(hessians, shifted, scratch).add(1, shifted), scratch));
-                var changeU = system.solve(hessians, 0, rightSide, FORCING * Math.sqrt(merit * degree));
+                var changeU = system.solve(hessians, 0, rightSide, forcing * Math.sqrt(merit * degree));
                 var changeR = problem.images(changeU, space);
-                var changeZ = times(hessians, scratch.plus(changeR, 1, shifted), space)
-                        .add(1, shifted);
-                return t -> {
-                    var own = run.space().nested();
-                    return new At(
-                            epsilon + t * epsilonChange,
-                            own.plus(u, t, changeU),
-                            own.plus(r, t, changeR),
-                            own.plus(z, t / step, changeZ));
-                };
+                return new Change(
+                        changeU,
+                        changeR,
+                        times(hessians, scratch.plus(changeR, 1, shifted), space)
+                                .add(1, shifted));
             }
+        }
+
+        /**
+         * The condition of MᵀHM grows like ε⁻⁴, which conjugate gradients cannot follow. So H gives way to H(I + δH)⁻¹,
+         * which is at most 1/δ. The step is then inexact, and δ is lowered until it leaves only a share of the residual.
+         */
+        private Change regularized(Blocks shifted) {
+            var jacobians = proxes.stream().map(prox -> prox.jacobian(0, 1)).toList();
+            // H itself is about 1/ε², so a smaller δ would change nothing.
+            double least = Math.min(FIRST_REGULARIZATION / FASTEST_RISE, Math.pow(epsilon + leastSmoothing, 2));
+            while (regularization > least) {
+                try (var scratch = space.nested()) {
+                    var change = solve(capped(scratch), shifted, REGULARIZED_FORCING);
+                    var moved = times(jacobians, scratch.plus(change.r(), 1, change.z()), scratch);
+                    var left = scratch.plus(shifted, 1, change.r()).add(-1, moved);
+                    double share = Math.sqrt(left.dot(left) / (merit * degree));
+                    regularization = Math.min(
+                            1, regularization * Math.min(FASTEST_RISE, Math.max(FASTEST_FALL, AIMED_SHARE / share)));
+                    if (share <= MOST_SHARE || run.stopped().getAsBoolean()) {
+                        return change;
+                    }
+                }
+            }
+            regularization = FASTEST_RISE * least;
+            return exact(shifted);
+        }
+
+        /**
+         * H(I + δH)⁻¹ = (I − J)/δ for the Jacobian J of the prox whose step and barrier are δ times as large, at the
+         * argument that gives the same point. For a smoothing that is not a barrier's prox, this holds only nearly.
+         */
+        private List<Curvature> capped(Workspace scratch) {
+            var v = scratch.plus(y, regularization, scratch.plus(primalResidual, step, z));
+            double smoothing = (epsilon + leastSmoothing) * Math.sqrt(regularization);
+            return IntStream.range(0, r.count())
+                    .mapToObj(i -> problem.function(i)
+                            .smoothedProx(v.get(i), regularization * step, Smoothing.BARRIER, smoothing)
+                            .jacobian(1 / regularization, -1 / regularization))
+                    .toList();
         }
 
         @Override
