@@ -35,6 +35,14 @@ Supplier<Model> load(String[] job) {
                 var w = vector("w", margins.columns());
                 return minimize(sum(logistic(product(margins, w).negate())).plus(l1Norm(w).times(penalty)));
             };
+        case "tomography":
+            var paulis = readMatrix(job[1]);
+            var means = readMatrix(job[2]);
+            return () -> {
+                var rho = hermitian("rho", (int) Math.round(Math.sqrt(paulis.columns())));
+                var misfit = real(paulis * reshape(rho, paulis.columns(), 1)) - means;
+                return minimize(leastSquares(misfit)).subjectTo(rho >> 0, trace(rho) == 1);
+            };
         case "mixing":
             var graph = randomGraph(Integer.parseInt(job[1]), Integer.parseInt(job[2]), 1);
             return () -> fastestMixingChain(graph);

@@ -10,7 +10,20 @@ from types import ModuleType
 from . import machine
 from .bench import Bench, BenchmarkError
 from .peers.race import PEERS
-from .sections import batch, compiling, conic, entropy, growth, kernel, large, prices, sdplib, targets, threads
+from .sections import (
+    batch,
+    compiling,
+    conic,
+    entropy,
+    growth,
+    kernel,
+    large,
+    prices,
+    sdplib,
+    targets,
+    threads,
+    tomography,
+)
 
 SECTIONS: dict[str, ModuleType] = {
     "targets": targets,
@@ -18,6 +31,7 @@ SECTIONS: dict[str, ModuleType] = {
     "conic": conic,
     "compile": compiling,
     "entropy": entropy,
+    "tomography": tomography,
     "batch": batch,
     "threads": threads,
     "growth": growth,
@@ -36,7 +50,7 @@ def seconds(text: str) -> float:
 
 
 def parser() -> argparse.ArgumentParser:
-    listing = "\n".join(f"  {name:9}{' '.join(section.ROWS) or ANY_FILE}" for name, section in SECTIONS.items())
+    listing = "\n".join(f"  {name:12}{' '.join(section.ROWS) or ANY_FILE}" for name, section in SECTIONS.items())
     peers = [*PEERS, "clarabel"]
     result = argparse.ArgumentParser(
         prog="benchmarks/run",

@@ -123,16 +123,19 @@ public final class Layouts {
         }
         var to = Shape.general(a.rows(), from.columns()).over(Field.COMPLEX);
         var entries = new Sparse.Builder(to.size(), from.size());
-        var parts = Storage.parts(a);
-        for (int part = 0; part < parts.size(); part++) {
-            var sparse = Storage.sparse(parts.get(part));
-            for (int k = 0; k < sparse.count(); k++) {
-                for (int j = 0; j < from.columns(); j++) {
-                    // The imaginary part swaps the two parts of X's entry, and negates one.
-                    int row = to.index(sparse.row(k), j);
-                    int column = from.index(sparse.column(k), j);
-                    entries.add(row, column + part, part == 0 ? sparse.value(k) : -sparse.value(k));
-                    entries.add(row + 1, column + 1 - part, sparse.value(k));
+        var parts = Storage.parts(a).stream().map(Storage::sparse).toList();
+        for (int row = 0; row < to.size(); row++) {
+            int i = to.row(row);
+            int j = to.column(row);
+            int side = row % 2;
+            for (int part = 0; part < parts.size(); part++) {
+                // The imaginary part of A swaps the two parts of X's entry, and negates one.
+                var sparse = parts.get(part);
+                for (int k = sparse.rowStart(i); k < sparse.count() && sparse.row(k) == i; k++) {
+                    entries.add(
+                            row,
+                            from.index(sparse.column(k), j) + (side ^ part),
+                            part > side ? -sparse.value(k) : sparse.value(k));
                 }
             }
         }

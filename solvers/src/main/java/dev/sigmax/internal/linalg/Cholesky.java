@@ -47,6 +47,16 @@ public final class Cholesky {
         }
     }
 
+    /** The W with A⁻¹ = WWᵀ that is upper triangular, row by row. */
+    public double[] inverseFactor() {
+        int n = factor.rows();
+        try (var scratch = factor.scratch()) {
+            var identity = scratch.matrix(n, n).clear();
+            identity.diagonal().load(Vectors.filled(n, 1));
+            return Blas.solveTriangular(factor, true, identity).toArray();
+        }
+    }
+
     private Dense solve(Dense row) {
         return Blas.solveTriangular(factor, false, Blas.solveTriangular(factor, true, row));
     }

@@ -3,9 +3,13 @@ package dev.sigmax.internal.linalg;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 
 /** An immutable sparse matrix: its nonzero entries, sorted by row and then by column. Size costs no memory. */
 public final class Sparse {
+    /** From this many entries to a row on, a loop for each row is faster than one over all entries. */
+    private static final int LONG_ROW = 8;
+
     private final int rows;
     private final int columns;
     private final int[] row;
@@ -195,6 +199,10 @@ public final class Sparse {
 
     /** target ← target + factor · Ax, or with Aᵀ if {@code transposed}. */
     public void addProduct(double factor, boolean transposed, double[] x, double[] target) {
+        if (!transposed && value.length >= (long) LONG_ROW * rows) {
+            addRowSums(factor, x, target);
+            return;
+        }
         var to = transposed ? column : row;
         var from = transposed ? row : column;
         for (int k = 0; k < value.length; k++) {
@@ -202,11 +210,39 @@ public final class Sparse {
         }
     }
 
+    /** The same sums in the same order, kept in a register while a row lasts. */
+    private void addRowSums(double factor, double[] x, double[] target) {
+        for (int k = 0; k < value.length; ) {
+            int i = row[k];
+            double sum = target[i];
+            for (; k < value.length && row[k] == i; k++) {
+                sum += factor * value[k] * x[column[k]];
+            }
+            target[i] = sum;
+        }
+    }
+
+    /** {@link #rowStart} as a function that will be called this often, from a table if that pays. */
+    public IntUnaryOperator rowStarts(int calls) {
+        if (calls < (long) rows + value.length / LONG_ROW) {
+            return this::rowStart;
+        }
+        var starts = new int[rows + 1];
+        for (int i : row) {
+            starts[i + 1]++;
+        }
+        for (int i = 0; i < rows; i++) {
+            starts[i + 1] += starts[i];
+        }
+        return i -> starts[i];
+    }
+
     /** AB. */
     public Sparse times(Sparse b) {
         var result = new Builder(rows, b.columns);
+        var starts = b.rowStarts(value.length);
         for (int k = 0; k < value.length; k++) {
-            for (int l = b.rowStart(column[k]); l < b.count() && b.row[l] == column[k]; l++) {
+            for (int l = starts.applyAsInt(column[k]); l < b.count() && b.row[l] == column[k]; l++) {
                 result.add(row[k], b.column[l], value[k] * b.value[l]);
             }
         }

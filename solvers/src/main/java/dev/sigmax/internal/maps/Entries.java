@@ -121,8 +121,9 @@ public final class Entries {
 
     private static double multiplications(Sparse a, Sparse b) {
         double count = 0;
+        var starts = b.rowStarts(a.count());
         for (int k = 0; k < a.count(); k++) {
-            count += b.rowStart(a.column(k) + 1) - b.rowStart(a.column(k));
+            count += starts.applyAsInt(a.column(k) + 1) - starts.applyAsInt(a.column(k));
         }
         return count;
     }

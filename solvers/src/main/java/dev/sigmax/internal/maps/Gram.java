@@ -68,7 +68,8 @@ public record Gram(int size, List<LinearMap> maps, List<Weights> weights, double
 
     /** A solver by structure or by Cholesky, if either is affordable. */
     public @Nullable LinearOperator directSolver(Workspace space) {
-        var structured = structuredSolver(LARGEST_FACTORED, space);
+        var byBlocks = BlockDiagonal.solver(this);
+        var structured = byBlocks != null ? byBlocks : structuredSolver(LARGEST_FACTORED, space);
         return structured != null ? structured : size <= LARGEST_FACTORED ? choleskySolver(space) : null;
     }
 
