@@ -23,6 +23,8 @@ import static org.assertj.core.api.Assertions.*;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Status;
 import dev.sigmax.data.Matrix;
+import dev.sigmax.internal.methods.interior.Route;
+import dev.sigmax.internal.run.Prepared;
 import dev.sigmax.solve.Method;
 import dev.sigmax.solve.Model;
 import java.nio.file.Path;
@@ -61,6 +63,24 @@ class ComplexModelsTest {
         assertThat(maxNorm(model.solve().multiplier(cone).minus(slack))).isLessThan(1e-4);
         var t = scalar("t");
         assertSolved(maximize(t).subjectTo(t.times(identity(4)).preceq(H)), minEigenvalue(H), all());
+    }
+
+    /** The Schur complement of the embedding as it stands would have order 3,600. */
+    @Test
+    void aHermitianVariableWithFewConstraintsHasASmallSchurComplement() {
+        var z = ComplexContractTest.random(60, 60, 1);
+        var h = z.plus(z.adjoint());
+        var x = hermitian("X", 60);
+        var s = minimize(inner(h, x))
+                .subjectTo(x.succeq(identity(60).times(-1)), trace(x).eq(1))
+                .solve(interiorPoint());
+        assertThat(s.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(s.objective()).isCloseTo(61 * minEigenvalue(h) - trace(h), withinPercentage(1e-3));
+        var form = Prepared.of(
+                        minimize(inner(h, x)).subjectTo(x.psd(), diag(x).eq(1)).statement())
+                .merging()
+                .result();
+        assertThat(Route.of(form).description()).endsWith("order only 60");
     }
 
     @Test

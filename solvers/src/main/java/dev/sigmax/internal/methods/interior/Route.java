@@ -7,6 +7,7 @@ import dev.sigmax.internal.compile.Conification;
 import dev.sigmax.internal.compile.Decomposition;
 import dev.sigmax.internal.compile.DependentRows;
 import dev.sigmax.internal.compile.Dualization;
+import dev.sigmax.internal.compile.FreeEmbedding;
 import dev.sigmax.internal.compile.Presolve;
 import dev.sigmax.internal.cones.SchurComplement;
 import dev.sigmax.internal.cones.SemidefiniteCone;
@@ -52,7 +53,7 @@ public final class Route {
         double equalities = IntStream.range(0, program.compliance().length)
                 .filter(program::isEquality)
                 .count();
-        double ofDual = Dualization.variableCount(program);
+        double ofDual = Dualization.variableCount(new FreeEmbedding(program).result());
         // The sparse KKT matrices of a program and its dual are alike, so only dense factors can gain.
         boolean dense =
                 anyBlocks || Rows.isHeavy((double) program.a().count() / Math.max(1, ofDual), program.c().length);
@@ -73,7 +74,7 @@ public final class Route {
         this.dual = dual;
         var program = through(independent);
         if (dual) {
-            program = through(new DependentRows(through(new Dualization(program))));
+            program = through(new DependentRows(through(new Dualization(through(new FreeEmbedding(program))))));
         }
         balancing = new Balancing(through(new Decomposition(through(new Presolve(program)))));
         program = through(balancing);
