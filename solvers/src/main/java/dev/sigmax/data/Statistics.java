@@ -128,10 +128,16 @@ public final class Statistics {
         return table;
     }
 
-    /** Independent draws from the normal distribution N(0, C), one to a row. C may be singular. */
+    /**
+     * Independent draws from the normal distribution N(0, C), one to a row. C may be singular. If it is complex, the
+     * draws are circularly symmetric.
+     */
     public static Matrix gaussianSamples(Matrix covariance, int count, long seed) {
         Require.atLeast("The number of draws", count, 1);
         var l = LinearAlgebra.cholesky(covariance);
-        return Matrices.randomNormal(count, l.rows(), seed).times(l.transpose());
+        int n = l.rows();
+        var white = Matrices.randomNormal(count, Storage.field(l).width() * n, seed);
+        return (l.isComplex() ? ComplexMatrices.separated(white.dense()).times(Math.sqrt(0.5)) : white)
+                .times(l.transpose());
     }
 }

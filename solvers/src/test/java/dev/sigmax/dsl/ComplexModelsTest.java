@@ -6,6 +6,7 @@ import static dev.sigmax.data.Matrices.*;
 import static dev.sigmax.data.MatrixEntries.*;
 import static dev.sigmax.data.MatrixMeasures.*;
 import static dev.sigmax.data.MatrixShapes.*;
+import static dev.sigmax.data.Statistics.*;
 import static dev.sigmax.dsl.Aggregates.*;
 import static dev.sigmax.dsl.ComplexExpressions.*;
 import static dev.sigmax.dsl.Dsl.*;
@@ -174,6 +175,29 @@ class ComplexModelsTest {
                         .solve()
                         .status())
                 .isEqualTo(Status.INFEASIBLE);
+    }
+
+    @Test
+    void aConflictNamesTheEntryAndItsPart() {
+        var y = vector("y", 3);
+        var s = minimize(sum(y))
+                .subjectTo(y.eq(complex(column(1, 2, 3), column(0, 0, 1))))
+                .solve();
+        assertThat(s.status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(s.warnings().get(0)).contains("the imaginary part of row 2 of");
+    }
+
+    @Test
+    void drawsHaveTheirCovarianceAndNoPseudoCovariance() {
+        int count = 20_000;
+        var c = Z.times(Z.adjoint());
+        var draws = gaussianSamples(c, count, 1);
+        assertThat(maxNorm(draws.transpose()
+                        .times(draws.conjugate())
+                        .times(1.0 / count)
+                        .minus(c)))
+                .isLessThan(0.03 * maxNorm(c));
+        assertThat(maxNorm(draws.transpose().times(draws)) / count).isLessThan(0.03 * maxNorm(c));
     }
 
     @Test

@@ -84,6 +84,14 @@ class ComplexFilesTest {
     }
 
     @Test
+    void onlyARealEntryIsACodeForAGap() {
+        var z = readMatrix(
+                market("array complex general/3 1/-99 0/-99 2/1 -99"),
+                readOptions().missing("-99"));
+        assertThat(parts(z)).isEqualTo("NaN; -99; 1 + i 0; 2; -99");
+    }
+
+    @Test
     void singlePrecisionInColumnOrder() {
         var bytes = ByteBuffer.allocate(8 * Float.BYTES);
         IntStream.rangeClosed(1, 8).forEach(bytes::putFloat);

@@ -266,7 +266,10 @@ public final class ModelCompiler {
             return row -> whole.toString();
         }
         return row ->
-                (shape.columns() == 1 ? "row " + row : "entry (" + shape.row(row) + ", " + shape.column(row) + ")")
+                (!shape.isComplex() ? "" : shape.isImaginary(row) ? "the imaginary part of " : "the real part of ")
+                        + (shape.columns() == 1
+                                ? "row " + shape.row(row)
+                                : "entry (" + shape.row(row) + ", " + shape.column(row) + ")")
                         + " of " + whole;
     }
 

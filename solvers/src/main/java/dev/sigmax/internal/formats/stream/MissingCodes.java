@@ -1,6 +1,7 @@
 package dev.sigmax.internal.formats.stream;
 
 import dev.sigmax.base.Words;
+import dev.sigmax.data.ComplexMatrices;
 import dev.sigmax.data.Matrix;
 import dev.sigmax.data.SparseEntries;
 import dev.sigmax.data.Storage;
@@ -9,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers that stand for a missing value: those that the user names, and those that look as if they might. */
@@ -57,13 +57,8 @@ public final class MissingCodes {
 
     /** The matrix with gaps for the named codes. The account tells of them, and of values that may be others. */
     public Matrix apply(Matrix given, Source source) {
-        if (given.isComplex()) {
-            return Storage.ofParts(Storage.parts(given).stream()
-                    .map(part -> apply(part, source))
-                    .toList());
-        }
         var a = named.length == 0 ? given : decode(given, source.account());
-        var suspects = a.isSparse() ? List.<String>of() : suspects(Storage.dense(a));
+        var suspects = a.isSparse() || a.isComplex() ? List.<String>of() : suspects(Storage.dense(a));
         if (!suspects.isEmpty()) {
             String note = Words.list(suspects) + " may stand for a missing value: if so, give "
                     + Source.option("missing(\"" + String.join("\", \"", suspects) + "\")");
@@ -73,22 +68,28 @@ public final class MissingCodes {
         return a;
     }
 
+    /** A code is a real number, so an entry with an imaginary part is none. */
     private Matrix decode(Matrix a, Account account) {
+        var real = ComplexMatrices.real(a);
+        var imaginary = ComplexMatrices.imaginary(a);
         long[] count = {0};
-        DoubleUnaryOperator counting = value -> {
-            count[0] += isAmong(named, value) ? 1 : 0;
-            return decode(value);
+        Matrix.Entries decoded = (i, j) -> {
+            double value = real.get(i, j);
+            boolean isCode = isAmong(named, value) && imaginary.get(i, j) == 0;
+            count[0] += isCode ? 1 : 0;
+            return isCode ? Double.NaN : value;
         };
         Matrix result;
         if (a.isSparse()) {
             var entries = new SparseEntries(a.rows(), a.columns());
-            SparseEntries.forEach(a, (i, j, value) -> entries.add(i, j, counting.applyAsDouble(value)));
-            result = entries.build().withLabels(a.rowLabels(), a.columnLabels());
+            SparseEntries.forEach(real, (i, j, value) -> entries.add(i, j, decoded.at(i, j)));
+            result = entries.build();
         } else {
-            result = a.map(counting);
+            result = Matrix.of(a.rows(), a.columns(), decoded);
         }
         account.count(count[0], "code", "taken as missing");
-        return result;
+        result = result.withLabels(a.rowLabels(), a.columnLabels());
+        return a.isComplex() ? ComplexMatrices.complex(result, imaginary) : result;
     }
 
     private static List<String> suspects(Dense a) {
