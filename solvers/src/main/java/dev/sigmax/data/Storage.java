@@ -9,6 +9,7 @@ import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Sparse;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** Lets Sigmax's own packages reach a matrix's memory without a copy. What they are given, they must not change. */
 @Internal
@@ -63,6 +64,16 @@ public final class Storage {
     /** The inverse of {@link #parts}. */
     public static Matrix ofParts(List<Matrix> parts) {
         return parts.size() == 1 ? parts.get(0) : parts.get(0).withImaginary(parts.get(1));
+    }
+
+    /** A rule for real matrices, applied to each part. */
+    public static Matrix byParts(Matrix a, UnaryOperator<Matrix> rule) {
+        return ComplexMatrices.linear(a, rule);
+    }
+
+    /** A real matrix whose entries have the same sizes, and so the same gaps and zeros. */
+    public static Matrix bySize(Matrix a) {
+        return MatrixEntries.bySize(a);
     }
 
     /** A sparse matrix's own entries, or a dense one's nonzeros. */

@@ -9,8 +9,11 @@ import dev.sigmax.data.Matrix;
 import dev.sigmax.data.Storage;
 import dev.sigmax.data.Triangles;
 import dev.sigmax.dsl.Affine;
+import dev.sigmax.dsl.ComplexExpressions;
 import dev.sigmax.dsl.Convex;
+import dev.sigmax.dsl.Dsl;
 import dev.sigmax.dsl.Functions;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.view.Formula;
 import java.util.ArrayList;
@@ -131,17 +134,27 @@ record EntryRules(
         return symmetric ? (data.get(i, j) + data.get(j, i)) / 2 : data.get(i, j);
     }
 
+    /** The variable "X", with a matrix's shape and labels. */
+    static Affine variable(Matrix like, Field field) {
+        var x = field == Field.REAL
+                ? Dsl.rectangular("X", like.rows(), like.columns())
+                : ComplexExpressions.complexRectangular("X", like.rows(), like.columns());
+        return x.withLabels(like.rowLabels(), like.columnLabels());
+    }
+
     /** ½‖H∘(X − data)‖², where a missing entry has weight 0. */
     Convex misfit(Affine x, boolean gaps) {
         if (!gaps && weights == null) {
             return Functions.leastSquares(x.minus(data));
         }
+        var sizes = Storage.bySize(data);
         var h = Matrix.of(
                 data.rows(),
                 data.columns(),
-                (i, j) -> Double.isNaN(data.get(i, j)) ? 0 : weights == null ? 1 : weights.get(i, j));
-        return Functions.leastSquares(
-                x.minus(data.map(entry -> Double.isNaN(entry) ? 0 : entry)).timesEntrywise(h));
+                (i, j) -> Double.isNaN(sizes.get(i, j)) ? 0 : weights == null ? 1 : weights.get(i, j));
+        return Functions.leastSquares(x.minus(
+                        Storage.byParts(data, part -> part.map(entry -> Double.isNaN(entry) ? 0 : entry)))
+                .timesEntrywise(h));
     }
 
     /** The constraints as mathematics. */

@@ -46,12 +46,13 @@ public final class MatrixCompletion extends Model {
         var observed = Checks.finiteOrMissing(given, "The observed matrix");
         var marks = new Sparse.Builder(observed.rows(), observed.columns());
         SparseEntries.Visitor mark = (i, j, value) -> marks.add(i, j, Double.isNaN(value) ? 0 : 1);
+        var sizes = Storage.bySize(observed);
         if (observed.isSparse()) {
-            SparseEntries.forEach(observed, mark);
+            SparseEntries.forEach(sizes, mark);
         } else {
             for (int i = 0; i < observed.rows(); i++) {
                 for (int j = 0; j < observed.columns(); j++) {
-                    mark.visit(i, j, observed.get(i, j));
+                    mark.visit(i, j, sizes.get(i, j));
                 }
             }
         }
@@ -61,7 +62,10 @@ public final class MatrixCompletion extends Model {
         }
         return new MatrixCompletion(
                 Storage.matrix(pattern).withLabels(observed.rowLabels(), observed.columnLabels()),
-                Matrix.column(Vectors.of(pattern.count(), k -> observed.get(pattern.row(k), pattern.column(k)))),
+                Storage.byParts(
+                        observed,
+                        part -> Matrix.column(
+                                Vectors.of(pattern.count(), k -> part.get(pattern.row(k), pattern.column(k))))),
                 0);
     }
 
@@ -85,8 +89,7 @@ public final class MatrixCompletion extends Model {
     @Internal
     @Override
     public Statement statement() {
-        var x = Dsl.rectangular("X", pattern.rows(), pattern.columns())
-                .withLabels(pattern.rowLabels(), pattern.columnLabels());
+        var x = EntryRules.variable(pattern, Storage.field(known));
         var seen = x.entries(pattern);
         return Dsl.minimize(Functions.nuclearNorm(x))
                 .subjectTo(noise > 0 ? Functions.l2Norm(seen.minus(known)).le(noise) : seen.eq(known))
@@ -99,11 +102,12 @@ public final class MatrixCompletion extends Model {
         if (values.containsKey("left")) {
             return values;
         }
-        var x = Storage.dense(Values.named("The solution", values, "X"));
-        var factors = Factored.of(Shape.general(x.rows(), x.columns()), x);
+        var x = Values.named("The solution", values, "X");
+        var field = Storage.field(x);
+        var factors = Factored.of(Shape.general(x.rows(), x.columns()).over(field), Storage.dense(field, x));
         var all = new LinkedHashMap<>(values);
-        all.put("left", Storage.matrix(factors.left().toDense()).withLabels(pattern.rowLabels(), List.of()));
-        all.put("right", Storage.matrix(factors.right().toDense()).withLabels(pattern.columnLabels(), List.of()));
+        all.put("left", factors.left().withLabels(pattern.rowLabels(), List.of()));
+        all.put("right", factors.right().withLabels(pattern.columnLabels(), List.of()));
         return all;
     }
 

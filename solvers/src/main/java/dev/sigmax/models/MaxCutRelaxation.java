@@ -53,9 +53,7 @@ final class MaxCutRelaxation extends Model {
         var all = new LinkedHashMap<>(values);
         var factor = all.computeIfAbsent("factor", unused -> {
             var x = Storage.dense(Values.named("The solution", values, "X"));
-            return Storage.matrix(
-                            Factored.of(Shape.symmetric(x.rows()), x).left().toDense())
-                    .withLabels(labels, List.of());
+            return Factored.of(Shape.symmetric(x.rows()), x).left().withLabels(labels, List.of());
         });
         var sides = CutRounding.best(weights, Factor.of(Storage.dense(factor)));
         all.put("cut", Matrix.column(sides).withLabels(labels, List.of()));

@@ -9,7 +9,7 @@ import java.util.List;
 public final class Models {
     private Models() {}
 
-    /** Minimizes ‖A0 − Σ yₖ termsₖ‖₂. The solution's value is "y". */
+    /** Minimizes ‖A0 − Σ yₖ termsₖ‖₂. The solution's value is "y", which is real even for complex matrices. */
     public static NormApproximation normApproximation(Matrix target, List<Matrix> terms) {
         return NormApproximation.of(target, terms);
     }

@@ -5,6 +5,7 @@ import dev.sigmax.base.Require;
 import dev.sigmax.base.Words;
 import dev.sigmax.data.Checks;
 import dev.sigmax.data.Matrix;
+import dev.sigmax.data.Storage;
 import dev.sigmax.dsl.Dsl;
 import dev.sigmax.dsl.Functions;
 import dev.sigmax.dsl.Typesetting;
@@ -62,16 +63,16 @@ public final class NearestLowRank extends Model {
     @Override
     public Statement statement() {
         var c = rules.data();
-        var x = Dsl.rectangular("X", c.rows(), c.columns()).withLabels(c.rowLabels(), c.columnLabels());
-        var program = Dsl.minimize(rules.misfit(x, EntryRules.gaps(c) > 0)
+        var x = EntryRules.variable(c, Storage.field(c));
+        var sizes = Storage.bySize(c);
+        var program = Dsl.minimize(rules.misfit(x, EntryRules.gaps(sizes) > 0)
                         .plus(Functions.nuclearNorm(x).times(nuclearWeight)))
                 .subjectTo(Dsl.rank(x).le(rank));
         if (rules.constrains()) {
             program = program.subjectTo(x.between(
                     Matrix.of(c.rows(), c.columns(), rules::least), Matrix.of(c.rows(), c.columns(), rules::most)));
         }
-        return program.statement()
-                .warning(EntryRules.unobserved(rules.data().map(entry -> Double.isNaN(entry) ? 0 : 1)));
+        return program.statement().warning(EntryRules.unobserved(sizes.map(entry -> Double.isNaN(entry) ? 0 : 1)));
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dev.sigmax.solve;
 
 import dev.sigmax.data.Matrix;
-import dev.sigmax.data.Storage;
 import dev.sigmax.internal.compile.factor.Block;
 import dev.sigmax.internal.compile.factor.Factoring;
 import dev.sigmax.internal.expr.Statement;
@@ -120,15 +119,12 @@ record FactoredFormulation(Statement statement, Factoring factoring) implements 
             if (!isDual()) {
                 var names = Values.factorNames(variable.name(), variable.shape(), point.size());
                 var held = stored.factors();
-                values.put(names.get(0), labelled(held.left(), variable.rowLabels()));
-                values.putIfAbsent(names.get(names.size() - 1), labelled(held.right(), variable.columnLabels()));
+                values.put(names.get(0), held.left().withLabels(variable.rowLabels(), List.of()));
+                values.putIfAbsent(
+                        names.get(names.size() - 1), held.right().withLabels(variable.columnLabels(), List.of()));
             }
         }
         return statement.presenter().apply(values);
-    }
-
-    private static Matrix labelled(Factor factor, List<String> labels) {
-        return Storage.matrix(factor.toDense()).withLabels(labels, List.of());
     }
 
     @Override

@@ -37,11 +37,14 @@ public final class Values {
                         .toList();
                 String left = '"' + names.get(0) + '"';
                 String right = '"' + names.get(names.size() - 1) + '"';
-                return Storage.matrix(held.factors()
-                                .expand(
-                                        name,
-                                        ": it is " + left + " times the transpose of " + right + ", so ask for "
-                                                + (shape.symmetric() ? "that" : "those")))
+                return Storage.matrix(
+                                shape.field(),
+                                held.factors()
+                                        .expand(
+                                                name,
+                                                ": it is " + left + " times the "
+                                                        + (shape.isComplex() ? "adjoint" : "transpose") + " of " + right
+                                                        + ", so ask for " + (shape.symmetric() ? "that" : "those")))
                         .withLabels(labels.get(0), labels.get(labels.size() - 1));
             }
         }

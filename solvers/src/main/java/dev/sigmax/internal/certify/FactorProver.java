@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proves an upper bound from a factor. RRᵀ is semidefinite, and scaling rows puts it on the spheres. Single entries are
- * then moved into their sets, and the diagonal is raised so that the change is diagonally dominant. Where the diagonal
- * has no room for that, RRᵀ shrinks first.
+ * Proves an upper bound from a factor. RRᵀ is semidefinite, and scaling rows puts it on the spheres. One entry of each
+ * constraint is then moved so that it holds, and the diagonal is raised so that the change is diagonally dominant.
+ * Where the diagonal has no room for that, RRᵀ shrinks first.
  */
 final class FactorProver {
     /** The shares by which RRᵀ may shrink run from the size of rounding up to where the bound is of no use. */
@@ -24,6 +24,9 @@ final class FactorProver {
 
     private static final double MOST_SHRINKAGE = 0.5;
     private static final double GROWTH = 2;
+
+    /** The row of a map whose stored entries begin at {@code start} has the value {@code level}. */
+    private record Equality(Sparse map, int start, double level) {}
 
     private final FactoredProblem problem;
     private final EntryPattern pattern;
@@ -36,6 +39,9 @@ final class FactorProver {
     /** Constraints on several entries, each of which no other constraint of this kind or bound touches. */
     private final List<Term> projected = new ArrayList<>();
 
+    /** Equalities on several entries, of which the same is true. A part of a complex entry is the sum of two. */
+    private final List<Equality> equalities = new ArrayList<>();
+
     private boolean provable = true;
 
     FactorProver(FactoredProblem problem) {
@@ -43,26 +49,28 @@ final class FactorProver {
         pattern = problem.pattern();
         low = Vectors.filled(pattern.size(), Double.NEGATIVE_INFINITY);
         high = Vectors.filled(pattern.size(), Double.POSITIVE_INFINITY);
-        var taken = new boolean[pattern.size()];
         for (var term : problem.others()) {
             var map = FactoredProblem.rows(term);
             if (term.function() instanceof Piecewise f) {
                 readBounds(f, map, term.offset());
             } else if (!Form.isZero(term.function().domain())) {
-                provable &= map.count() == map.rows();
-                for (int k = 0; k < map.count(); k++) {
-                    int e = map.column(k);
-                    provable &= map.row(k) == k
-                            && e >= pattern.order()
-                            && !taken[e]
-                            && Double.isInfinite(low[e])
-                            && Double.isInfinite(high[e]);
-                    taken[e] = true;
-                }
+                provable &= IntStream.range(0, map.rows()).allMatch(row -> map.rowStart(row + 1) > map.rowStart(row));
                 projected.add(term);
             }
         }
+        var taken = new boolean[pattern.size()];
+        equalities.forEach(row -> claim(row.map(), row.start(), row.map().rowEnd(row.start()), taken));
+        projected.stream().map(FactoredProblem::rows).forEach(map -> claim(map, 0, map.count(), taken));
         provable &= IntStream.range(0, low.length).allMatch(e -> low[e] <= high[e]);
+    }
+
+    /** The entries that a run of coefficients reads must be free to move, and be moved for nothing else. */
+    private void claim(Sparse map, int from, int to, boolean[] taken) {
+        for (int k = from; k < to; k++) {
+            int e = map.column(k);
+            provable &= e >= pattern.order() && !taken[e] && Double.isInfinite(low[e]) && Double.isInfinite(high[e]);
+            taken[e] = true;
+        }
     }
 
     private void readBounds(Piecewise f, Sparse map, double[] offset) {
@@ -74,8 +82,8 @@ final class FactorProver {
                 double other = (f.upper().at(row) + offset[row]) / map.value(k);
                 low[e] = Math.max(low[e], Math.min(one, other));
                 high[e] = Math.min(high[e], Math.max(one, other));
-            } else {
-                provable &= f.lower().at(row) < f.upper().at(row);
+            } else if (f.lower().at(row) == f.upper().at(row)) {
+                equalities.add(new Equality(map, k, f.lower().at(row) + offset[row]));
             }
         }
     }
@@ -176,9 +184,10 @@ final class FactorProver {
             var map = FactoredProblem.rows(term);
             var nearest = term.function().domain().proxPoint(term.argument(new double[][] {w}), 1);
             for (int k = 0; k < nearest.length; k++) {
-                move(map.column(k), (nearest[k] + term.offset()[k]) / map.value(k), w, noise, changes);
+                meet(new Equality(map, map.rowStart(k), nearest[k] + term.offset()[k]), w, noise, changes);
             }
         }
+        equalities.forEach(row -> meet(row, w, noise, changes));
         var raises = pattern.offDiagonalSums(changes);
         boolean changed = scale != 1;
         for (int i = 0; i < order; i++) {
@@ -186,6 +195,27 @@ final class FactorProver {
             w[i] = Math.max(w[i] + raises[i], low[i]);
         }
         return (!changed || fillSpheres(w, noise)) && meetsTheRest(w, noise) ? w : null;
+    }
+
+    /** Moves the entry with the largest coefficient. The others' rounding adds to what it may have to change by. */
+    private static void meet(Equality row, double[] w, double[] noise, double[] changes) {
+        var map = row.map();
+        int end = map.rowEnd(row.start());
+        int pivot = row.start();
+        for (int k = row.start(); k < end; k++) {
+            pivot = Math.abs(map.value(k)) > Math.abs(map.value(pivot)) ? k : pivot;
+        }
+        double rest = row.level();
+        double error = 0;
+        for (int k = row.start(); k < end; k++) {
+            if (k != pivot) {
+                int e = map.column(k);
+                error += 2 * Math.abs(map.value(k)) * noise[e] + 2 * Math.ulp(rest);
+                rest -= map.value(k) * w[e];
+            }
+        }
+        move(map.column(pivot), rest / map.value(pivot), w, noise, changes);
+        changes[map.column(pivot)] += error / Math.abs(map.value(pivot));
     }
 
     private static void move(int e, double target, double[] w, double[] noise, double[] changes) {
@@ -206,7 +236,7 @@ final class FactorProver {
         return IntStream.range(0, spheres.count()).allMatch(g -> sums[g] + 2 * margins[g] <= 1);
     }
 
-    /** Whether the bounds on the diagonal, and the rows with several entries or none, hold by more than rounding. */
+    /** Whether the bounds on the diagonal, and the rows for which no entry was moved, hold by more than rounding. */
     private boolean meetsTheRest(double[] w, double[] noise) {
         if (IntStream.range(0, pattern.order()).anyMatch(i -> w[i] + noise[i] > high[i])) {
             return false;
@@ -219,7 +249,9 @@ final class FactorProver {
                 var y = term.argument(new double[][] {w});
                 var margins = reach(term, noise, Math.ulp(1.0));
                 for (int i = 0; i < y.length; i++) {
-                    if (counts[i] != 1
+                    boolean met = counts[i] == 1
+                            || (counts[i] > 1 && f.lower().at(i) == f.upper().at(i));
+                    if (!met
                             && !(y[i] - margins[i] >= f.lower().at(i)
                                     && y[i] + margins[i] <= f.upper().at(i))) {
                         return false;

@@ -48,11 +48,14 @@ public sealed interface Operation permits Operation.Leaf, Operation.Constant, Li
     sealed interface Constant extends Operation {
         double entry(int i, int j);
 
+        /** Its real part, which is part 0, or its imaginary part. */
+        Constant part(int part);
+
         /** One entry of the flat form. */
         default double flat(Shape shape, int place) {
             int i = shape.row(place);
             int j = shape.column(place);
-            return shape.isImaginary(place) ? 0 : shape.weight(i, j) * entry(i, j);
+            return shape.weight(i, j) * part(shape.isImaginary(place) ? 1 : 0).entry(i, j);
         }
 
         /** The value as a flat vector of this layout, in a new array. */
@@ -74,18 +77,15 @@ public sealed interface Operation permits Operation.Leaf, Operation.Constant, Li
         }
 
         @Override
+        public Constant part(int part) {
+            return new Data(part == 0 ? ComplexMatrices.real(value) : ComplexMatrices.imaginary(value));
+        }
+
+        @Override
         public double[] flat(Shape shape) {
             return value.isSparse()
                     ? Layouts.combination(List.of(value), shape).apply(new double[] {1})
                     : Storage.flat(shape, value);
-        }
-
-        @Override
-        public double flat(Shape shape, int place) {
-            int i = shape.row(place);
-            int j = shape.column(place);
-            var part = shape.isImaginary(place) ? ComplexMatrices.imaginary(value) : ComplexMatrices.real(value);
-            return shape.weight(i, j) * part.get(i, j);
         }
 
         @Override
@@ -114,6 +114,11 @@ public sealed interface Operation permits Operation.Leaf, Operation.Constant, Li
         @Override
         public double entry(int i, int j) {
             return value;
+        }
+
+        @Override
+        public Constant part(int part) {
+            return part == 0 ? this : new Fill(0);
         }
 
         @Override

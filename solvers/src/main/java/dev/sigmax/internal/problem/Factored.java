@@ -2,20 +2,24 @@ package dev.sigmax.internal.problem;
 
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Words;
-import dev.sigmax.internal.linalg.Blas;
+import dev.sigmax.data.Matrix;
+import dev.sigmax.data.Storage;
 import dev.sigmax.internal.linalg.Dense;
 import dev.sigmax.internal.linalg.Eigen;
 import dev.sigmax.internal.linalg.Factor;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.NativeMemory;
 import dev.sigmax.internal.linalg.Scratch;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Svd;
 import dev.sigmax.internal.linalg.Vectors;
+import dev.sigmax.internal.linalg.Workspace;
 import java.util.Arrays;
 
 /**
  * A matrix that is held as a factor: RRᵀ if its shape is symmetric, and else the product of the factor's first rows
- * with the transpose of the others.
+ * with the transpose of the others. Each row of a complex factor is held as two, its real and its imaginary part, and
+ * the product is with the adjoint.
  */
 public record Factored(Shape shape, Factor factor) {
     /** A value below this share of the largest is rounding error, or as good as zero for a start. */
@@ -26,21 +30,23 @@ public record Factored(Shape shape, Factor factor) {
 
     /** The rows of the factor of a matrix of this shape. */
     public static int height(Shape shape) {
-        return shape.symmetric() ? shape.rows() : Math.addExact(shape.rows(), shape.columns());
+        return Math.multiplyExact(
+                shape.field().width(), shape.symmetric() ? shape.rows() : Math.addExact(shape.rows(), shape.columns()));
     }
 
     /** Factors the positive part of a symmetric matrix, or any other matrix with factors of equal norm. */
     public static Factored of(Shape shape, Dense matrix) {
+        var field = shape.field();
         if (shape.symmetric()) {
-            var eigen = new Eigen(matrix.copy());
+            var eigen = new Eigen(field, matrix.copy(), Workspace.COLLECTED);
             var roots = roots(eigen.values());
-            return new Factored(shape, Factor.of(columns(eigen.leading(roots.length), roots)));
+            return new Factored(shape, Factor.of(height(shape), columns(field, eigen.leading(roots.length), roots)));
         }
         boolean tall = shape.rows() > shape.columns();
-        var svd = Svd.of(tall ? matrix.transposed() : matrix.copy());
+        var svd = Svd.of(field, tall ? field.adjoint(matrix) : matrix.copy(), Workspace.COLLECTED);
         var roots = roots(svd.values());
-        var first = columns(svd.left(roots.length), roots).toArray();
-        var second = columns(svd.right(roots.length), roots).toArray();
+        var first = columns(field, svd.left(roots.length), roots);
+        var second = columns(field, svd.right(roots.length), roots);
         return new Factored(
                 shape, Factor.of(height(shape), tall ? Vectors.join(second, first) : Vectors.join(first, second)));
     }
@@ -52,34 +58,58 @@ public record Factored(Shape shape, Factor factor) {
         return Vectors.of((int) Math.max(1, kept), k -> Math.sqrt(Math.max(0, values[k])));
     }
 
-    private static Dense columns(Dense rows, double[] scales) {
-        return Dense.zeros(rows.rows(), rows.columns()).loadScaled(rows, scales).transposed();
+    /** The entries of the factor that is the adjoint of some scaled rows. */
+    private static double[] columns(Field field, Dense rows, double[] scales) {
+        var entries = field.adjoint(Dense.zeros(rows.rows(), rows.columns()).loadScaled(rows, scales))
+                .toArray();
+        return field == Field.REAL ? entries : eachTransposed(entries, scales.length, 2);
+    }
+
+    /** Transposes each of a list of small matrices. That parts the halves of a complex row, or shuffles them together. */
+    private static double[] eachTransposed(double[] entries, int rows, int columns) {
+        int size = rows * columns;
+        return Vectors.of(entries.length, k -> entries[k - k % size + k % rows * columns + k % size / rows]);
+    }
+
+    /** The whole factor in its field's layout. */
+    private Dense laidOut(Workspace space) {
+        var field = shape.field();
+        return field.matrix(factor.rows() / field.width(), factor.width(), space)
+                .load(field == Field.REAL ? factor.entries() : eachTransposed(factor.entries(), 2, factor.width()));
+    }
+
+    private Matrix rows(int from, int to) {
+        try (var scratch = new Scratch()) {
+            var rows = laidOut(scratch).rowBlock(from, to - from);
+            return Storage.matrix(shape.field(), Dense.of(rows.rows(), rows.columns(), rows.toArray()));
+        }
     }
 
     /** The factor with one row for each row of the matrix. */
-    public Factor left() {
-        return factor.rowRange(0, shape.rows());
+    public Matrix left() {
+        return rows(0, shape.rows());
     }
 
     /** The factor with one row for each column of the matrix. */
-    public Factor right() {
-        return factor.rowRange(factor.rows() - shape.columns(), factor.rows());
+    public Matrix right() {
+        return shape.symmetric() ? left() : rows(shape.rows(), shape.rows() + shape.columns());
     }
 
     /** The matrix written out. If it is too large, the error calls it by its name, and its factors by theirs. */
     public Dense expand(String name, String formula) {
-        double entries = (double) shape.rows() * shape.columns();
+        double entries = (double) shape.general().dimension();
         if (entries > MOST_ENTRIES || !NativeMemory.hasRoom(2 * Double.BYTES * entries)) {
             throw new SigmaxException(name + " is " + shape + ", and would take " + Words.bytes(Double.BYTES * entries)
                     + " as a dense matrix. It has rank " + factor.width() + " at most, and is held as factors"
                     + formula + ".");
         }
-        var product = Dense.zeros(shape.rows(), shape.columns());
+        var field = shape.field();
+        var product = Dense.zeros(shape.rows(), field.width() * shape.columns());
         try (var scratch = new Scratch()) {
-            var all = scratch.matrix(factor.rows(), factor.width()).load(factor.entries());
+            var all = laidOut(scratch);
             return shape.symmetric()
-                    ? Blas.gram(1, all, false, 0, product).mirrorUpper()
-                    : Blas.multiplyByTranspose(
+                    ? field.mirrorUpper(field.gram(1, all, false, 0, product))
+                    : field.multiplyByAdjoint(
                             1, all.rowBlock(0, shape.rows()), all.rowBlock(shape.rows(), shape.columns()), 0, product);
         }
     }

@@ -16,4 +16,25 @@ public record Block(String key, Shape shape, int corner, boolean diagonal) {
     public int end() {
         return Math.addExact(corner, diagonal ? shape.size() : Factored.height(shape));
     }
+
+    /**
+     * Where the coefficients go that are on the real part of its entries, which is part 0, or on their imaginary part. A
+     * complex factor A + iB gives the real part AAᵀ + BBᵀ and the imaginary part BAᵀ − ABᵀ.
+     */
+    Coefficients.Visitor into(Coefficients found, int part) {
+        int width = shape.field().width();
+        int left = diagonal ? corner : end() - width * shape.columns();
+        return (tag, i, j, weight) -> {
+            int row = corner + width * i;
+            int column = left + width * j;
+            if (part == 0) {
+                for (int k = 0; k < width; k++) {
+                    found.add(tag, row + k, column + k, weight);
+                }
+            } else if (shape.imaginarySign(i, j) != 0) {
+                found.add(tag, row + 1, column, weight);
+                found.add(tag, row, column + 1, -weight);
+            }
+        };
+    }
 }

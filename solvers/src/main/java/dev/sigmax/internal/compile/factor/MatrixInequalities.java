@@ -35,6 +35,11 @@ final class MatrixInequalities {
     /** A multiple of a node, which is added to a block or, entry by entry, to its diagonal. */
     private record Summand(Node node, double factor, boolean onDiagonal) {}
 
+    /** Sees a coefficient in the real part of an entry, which is part 0, or in its imaginary part. */
+    private interface Visitor {
+        void visit(int tag, int row, int column, int part, double weight);
+    }
+
     private final Budget budget;
     private final Coefficients found;
     private final Map<Object, Integer> firstTags = new HashMap<>();
@@ -103,9 +108,7 @@ final class MatrixInequalities {
             var operands = summand.node().operands();
             double factor = summand.factor();
             boolean onDiagonal = summand.onDiagonal();
-            if (summand.node().shape().isComplex()) {
-                throw new Unsuited("it takes real data only");
-            } else if (operation instanceof Linear.Sum sum) {
+            if (operation instanceof Linear.Sum sum) {
                 pending.push(new Summand(operands.get(0), factor, onDiagonal));
                 pending.push(new Summand(operands.get(1), sum.subtracts() ? -factor : factor, onDiagonal));
             } else if (operation instanceof Linear.Multiple multiple) {
@@ -115,26 +118,26 @@ final class MatrixInequalities {
             } else if (operation == Selection.Structured.DIAGONAL && !onDiagonal) {
                 pending.push(new Summand(operands.get(0), factor, true));
             } else {
-                list(summand.node(), (tag, i, j, weight) -> {
+                var parts = List.of(block.into(found, 0), block.into(found, 1));
+                list(summand.node(), (tag, i, j, part, weight) -> {
                     int flat = i * summand.node().shape().columns() + j;
-                    found.add(
-                            tag,
-                            block.corner() + (onDiagonal ? flat : i),
-                            block.corner() + (onDiagonal ? flat : j),
-                            factor * weight);
+                    parts.get(part).visit(tag, onDiagonal ? flat : i, onDiagonal ? flat : j, factor * weight);
                 });
             }
         }
     }
 
     /** Visits the coefficients in every entry of a node, in both triangles. */
-    private void list(Node node, Coefficients.Visitor visitor) {
+    private void list(Node node, Visitor visitor) {
         var shape = node.shape();
         if (node.operation() instanceof Operation.Data data) {
-            var entries = Storage.sparse(data.value());
-            budget.require(entries.count());
-            for (int k = 0; k < entries.count(); k++) {
-                visitor.visit(CONSTANT, entries.row(k), entries.column(k), entries.value(k));
+            var parts = Storage.parts(data.value());
+            for (int part = 0; part < parts.size(); part++) {
+                var entries = Storage.sparse(parts.get(part));
+                budget.require(entries.count());
+                for (int k = 0; k < entries.count(); k++) {
+                    visitor.visit(CONSTANT, entries.row(k), entries.column(k), part, entries.value(k));
+                }
             }
         } else if (node.operation() instanceof Linear linear) {
             for (int k = 0; k < node.operands().size(); k++) {
@@ -149,7 +152,7 @@ final class MatrixInequalities {
     }
 
     /** The same for a map of a small operand. */
-    private void list(Sparse map, Node operand, Shape shape, Coefficients.Visitor visitor) {
+    private void list(Sparse map, Node operand, Shape shape, Visitor visitor) {
         var expansion = Linearizer.expand(operand);
         expansion
                 .maps()
@@ -166,14 +169,16 @@ final class MatrixInequalities {
         }
     }
 
-    private static void list(Sparse flat, int firstTag, Shape shape, Coefficients.Visitor visitor) {
+    private static void list(Sparse flat, int firstTag, Shape shape, Visitor visitor) {
         for (int k = 0; k < flat.count(); k++) {
             int i = shape.row(flat.row(k));
             int j = shape.column(flat.row(k));
             double weight = flat.value(k) / shape.weight(i, j);
-            visitor.visit(firstTag + flat.column(k), i, j, weight);
+            int part = shape.isImaginary(flat.row(k)) ? 1 : 0;
+            visitor.visit(firstTag + flat.column(k), i, j, part, weight);
             if (shape.symmetric() && i != j) {
-                visitor.visit(firstTag + flat.column(k), /* row= */ j, /* column= */ i, weight);
+                visitor.visit(
+                        firstTag + flat.column(k), /* row= */ j, /* column= */ i, part, part == 0 ? weight : -weight);
             }
         }
     }

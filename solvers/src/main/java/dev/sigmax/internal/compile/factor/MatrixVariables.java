@@ -129,7 +129,7 @@ final class MatrixVariables {
         if (Vectors.largest(constant) == 0) {
             return linear;
         }
-        var data = new Node(new Operation.Data(Storage.matrix(shape.matrix(constant))), shape, List.of());
+        var data = new Node(new Operation.Data(Storage.matrix(shape, constant)), shape, List.of());
         return new Node(new Linear.Sum(false), shape, List.of(linear, data));
     }
 

@@ -7,20 +7,28 @@ import dev.sigmax.internal.expr.Node;
 import dev.sigmax.internal.expr.Operation;
 import dev.sigmax.internal.expr.Selection;
 import dev.sigmax.internal.linalg.Shape;
+import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.problem.AffineMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the entries of the matrix variables that some affine expressions read, with their coefficients. It goes down the
  * graph and asks each node only for the entries that are wanted above it, so a matrix costs nothing for its order.
  */
 final class UsedEntries {
+    private static final Coefficients.Visitor NOTHING = (tag, i, j, weight) -> {};
+
     private final Map<String, Block> blocks;
     private final Budget budget;
-    private final IdentityHashMap<Node, Coefficients> wanted = new IdentityHashMap<>();
+
+    /** What is wanted of each node's real part and, if it is complex, of its imaginary part. */
+    private final IdentityHashMap<Node, Coefficients[]> wanted = new IdentityHashMap<>();
+
     private final Coefficients found;
     private final int[] starts;
     private final double[] constants;
@@ -42,8 +50,8 @@ final class UsedEntries {
         var nodes = Node.reachedFrom(expressions);
         for (int k = nodes.size() - 1; k >= 0; k--) {
             var own = wanted.remove(nodes.get(k));
-            if (own != null) {
-                descend(nodes.get(k), own);
+            for (int part = 0; own != null && part < own.length; part++) {
+                descend(nodes.get(k), part, own[part]);
             }
         }
     }
@@ -75,7 +83,10 @@ final class UsedEntries {
         var own = of(node);
         for (int i = 0, tag = first; i < shape.rows(); i++) {
             for (int j = shape.symmetric() ? i : 0; j < shape.columns(); j++) {
-                own.add(tag++, i, j, shape.weight(i, j));
+                own[0].add(tag++, i, j, shape.weight(i, j));
+                if (shape.imaginarySign(i, j) != 0) {
+                    own[1].add(tag++, i, j, shape.weight(i, j));
+                }
             }
         }
     }
@@ -85,36 +96,50 @@ final class UsedEntries {
                 blocks.get(((Operation.Leaf) leaf.operation()).variable().name()));
     }
 
-    private Coefficients of(Node node) {
-        return wanted.computeIfAbsent(node, unused -> new Coefficients(budget));
+    private Coefficients[] of(Node node) {
+        return wanted.computeIfAbsent(
+                node,
+                unused -> Stream.generate(() -> new Coefficients(budget))
+                        .limit(node.shape().field().width())
+                        .toArray(Coefficients[]::new));
     }
 
-    private void descend(Node node, Coefficients own) {
-        if (node.shape().isComplex()) {
-            throw new Unsuited("it takes real data only");
-        }
+    private void descend(Node node, int part, Coefficients own) {
         if (node.operation() instanceof Operation.Constant constant) {
-            own.forEach((tag, i, j, weight) -> constants[tag] += weight * constant.entry(i, j));
+            var real = constant.part(part);
+            own.forEach((tag, i, j, weight) -> constants[tag] += weight * real.entry(i, j));
         } else if (node.operation() instanceof Linear linear) {
             for (int k = 0; k < node.operands().size(); k++) {
                 var operand = node.operands().get(k);
-                own.forEach(passage(linear, k, operand.shape(), node.shape(), own.count(), of(operand)));
+                var direct = passage(linear, k, part, own.count(), of(operand));
+                own.forEach(direct != null ? direct : throughMap(linear, k, part, operand, node.shape()));
             }
         } else {
-            var block = block(node);
-            int left = block.end() - node.shape().columns();
-            own.forEach((tag, i, j, weight) -> found.add(tag, block.corner() + i, left + j, weight));
+            own.forEach(block(node).into(found, part));
         }
     }
 
-    /** What each wanted entry of a result wants of operand k. The operations of large models need no map for that. */
-    private Coefficients.Visitor passage(Linear linear, int k, Shape from, Shape to, int count, Coefficients below) {
+    /** What each wanted entry of a result wants of operand k, for the operations of large models; else null. */
+    private Coefficients.@Nullable Visitor passage(Linear linear, int k, int part, int count, Coefficients[] parts) {
+        if (linear instanceof Linear.ComplexPart kind) {
+            return switch (kind) {
+                case REAL -> parts[0]::add;
+                case IMAGINARY -> parts[1]::add;
+                case CONJUGATE -> (tag, i, j, weight) -> parts[part].add(tag, i, j, part == 0 ? weight : -weight);
+                case TIMES_I -> part == 0 ? NOTHING : parts[0]::add;
+            };
+        } else if (linear instanceof Linear.Packing && part == parts.length) {
+            return NOTHING;
+        } else if (part == parts.length) {
+            return null;
+        }
+        var below = parts[part];
         if (linear instanceof Linear.Sum sum) {
             return (tag, i, j, weight) -> below.add(tag, i, j, k == 1 && sum.subtracts() ? -weight : weight);
         } else if (linear instanceof Linear.Multiple multiple) {
             return (tag, i, j, weight) -> below.add(tag, i, j, multiple.factor() * weight);
         } else if (linear instanceof Linear.Packing) {
-            // Only a matrix that is symmetric changes its layout.
+            // A matrix changes its layout only if it is symmetric, and its field only if it is real.
             return below::add;
         } else if (linear instanceof Linear.EntrywiseProduct product) {
             return (tag, i, j, weight) -> below.add(tag, i, j, product.weights().get(i, j) * weight);
@@ -128,22 +153,33 @@ final class UsedEntries {
             return (tag, i, j, weight) ->
                     below.add(tag, marked.pattern().row(i), marked.pattern().column(i), weight);
         } else if (linear instanceof Linear.InnerProduct inner) {
-            var c = Storage.sparse(inner.weights());
-            budget.require((double) count * c.count());
+            var c = Storage.parts(inner.weights()).stream().map(Storage::sparse).toArray(Sparse[]::new);
+            budget.require((double) count * Stream.of(c).mapToInt(Sparse::count).sum());
             return (tag, i, j, weight) -> {
-                for (int e = 0; e < c.count(); e++) {
-                    below.add(tag, c.row(e), c.column(e), weight * c.value(e));
+                for (int p = 0; p < c.length; p++) {
+                    for (int e = 0; e < c[p].count(); e++) {
+                        parts[p].add(tag, c[p].row(e), c[p].column(e), weight * c[p].value(e));
+                    }
                 }
             };
         }
+        return null;
+    }
+
+    /** The same for any operation, from the entries of its map. */
+    private Coefficients.Visitor throughMap(Linear linear, int k, int part, Node operand, Shape to) {
+        var from = operand.shape();
+        var parts = of(operand);
         budget.require((double) Math.max(linear instanceof Selection ? 0 : from.dimension(), to.dimension()));
         var map = budget.entries(linear.map(k, from, to));
         return (tag, i, j, weight) -> {
-            int row = to.index(i, j);
+            int sign = part == 0 ? 1 : to.imaginarySign(i, j);
+            int row = to.index(i, j) + part * Math.abs(sign);
             for (int e = map.rowStart(row); e < map.count() && map.row(e) == row; e++) {
                 int p = from.row(map.column(e));
                 int q = from.column(map.column(e));
-                below.add(tag, p, q, weight * map.value(e) * from.weight(p, q) / to.weight(i, j));
+                parts[from.isImaginary(map.column(e)) ? 1 : 0].add(
+                        tag, p, q, sign * weight * map.value(e) * from.weight(p, q) / to.weight(i, j));
             }
         };
     }

@@ -11,6 +11,7 @@ import dev.sigmax.data.Storage;
 import dev.sigmax.internal.formats.array.Npy;
 import dev.sigmax.internal.formats.stream.Archive;
 import dev.sigmax.internal.formats.stream.Source;
+import dev.sigmax.internal.linalg.Field;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.problem.Factored;
 import dev.sigmax.solve.Effort;
@@ -213,7 +214,13 @@ final class SolutionReader {
         for (var vector : document.list(key, member -> new Fields(source, member.getAsJsonObject()))) {
             var values = Storage.dense(array(vector.integer("array"))).toArray();
             var of = vector.object().has("factorOf") ? vector.fields("factorOf") : null;
-            var shape = of == null ? null : new Shape(of.integer("rows"), of.integer("columns"), of.flag("symmetric"));
+            var shape = of == null
+                    ? null
+                    : new Shape(
+                            of.integer("rows"),
+                            of.integer("columns"),
+                            of.flag("symmetric"),
+                            of.object().has("complex") && of.flag("complex") ? Field.COMPLEX : Field.REAL);
             if (shape != null
                     && (Math.min(shape.rows(), shape.columns()) < 1
                             || values.length == 0

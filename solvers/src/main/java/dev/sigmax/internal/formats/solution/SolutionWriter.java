@@ -144,6 +144,7 @@ final class SolutionWriter {
                 json.name("factorOf").beginObject();
                 json.name("rows").value(shape.rows()).name("columns").value(shape.columns());
                 json.name("symmetric").value(shape.symmetric()).name("negated").value(vector.negated());
+                json.name("complex").value(shape.isComplex());
                 json.endObject();
             }
             json.endObject();
