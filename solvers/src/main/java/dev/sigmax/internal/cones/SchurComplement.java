@@ -24,6 +24,11 @@ public final class SchurComplement {
 
     private static final double ALONG_ROW = 10;
 
+    /** Beyond this many entries, the operands of the sparse formula leave the cache, and cost this many times as much. */
+    private static final double CACHED_ENTRIES = 1 << 16;
+
+    private static final double UNCACHED = 4;
+
     /** What a native call costs beyond its flops, for each entry that is copied. */
     private static final double COPY = 40;
 
@@ -100,11 +105,12 @@ public final class SchurComplement {
         boolean inPanels = Math.min(general, PANEL_ENTRIES / (n * (n + 1) / 2)) >= LEAST_WIDTH;
         double products =
                 dense ? (double) matrices.size() * n * n : (inPanels ? ALONG_ROW : SCATTERED * 2) * remaining[k];
+        double scattered = 2 * a.products().size() * n > CACHED_ENTRIES ? UNCACHED * SCATTERED : SCATTERED;
         return switch (formula) {
             case SPARSE ->
                 dense
                         ? Double.POSITIVE_INFINITY
-                        : images + SCATTERED * 2 * a.products().size() * remaining[k];
+                        : images + scattered * 2 * a.products().size() * remaining[k];
             case MIXED ->
                 images
                         + products

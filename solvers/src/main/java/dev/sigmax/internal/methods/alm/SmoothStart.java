@@ -36,7 +36,9 @@ final class SmoothStart {
     private static final int WIDENINGS = 20;
 
     /** The shift is only a start, so twelve digits of it are plenty. */
-    private static final int BISECTIONS = 40;
+    private static final double LEVEL_ACCURACY = 1e-12;
+
+    private static final int MOST_STEPS = 80;
 
     /** A direction of u that adds the identity to f's argument, up to the misfit, and the trace that it must bring about. */
     private record Shift(Spectral f, Flat direction, double misfit, double trace) {}
@@ -107,12 +109,13 @@ final class SmoothStart {
         return space.plus(unshifted, levelFor(shift.f().kernel(), values, shift.trace()), shift.direction());
     }
 
-    /** The s at which the kernel's gradient at values + s sums to the trace, by bisection. Zero if it does so already. */
+    /** The s at which the kernel's gradient at values + s sums to the trace, by secants that bisection guards. Zero if it does so already. */
     private static double levelFor(Kernel kernel, double[] values, double trace) {
         DoubleUnaryOperator excess = s -> Vectors.sum(kernel.gradient(Vectors.of(values.length, i -> values[i] + s))
                         .point())
                 - trace;
-        if (Math.abs(excess.applyAsDouble(0)) <= TRACE_ACCURACY * trace) {
+        double atZero = excess.applyAsDouble(0);
+        if (Math.abs(atZero) <= TRACE_ACCURACY * trace) {
             return 0;
         }
         double reach = Vectors.largest(values) + LEAST_REACH;
@@ -121,10 +124,23 @@ final class SmoothStart {
                 step++) {
             reach *= 4;
         }
+        double low = atZero > 0 ? -reach : 0;
+        double high = atZero > 0 ? 0 : reach;
         double level = 0;
-        for (int step = 0; step < BISECTIONS; step++) {
-            reach /= 2;
-            level += excess.applyAsDouble(level) > 0 ? -reach : reach;
+        double value = atZero;
+        double next = (low + high) / 2;
+        for (int step = 0; step < MOST_STEPS && high - low > LEVEL_ACCURACY * reach; step++) {
+            double nextValue = excess.applyAsDouble(next);
+            if (Math.abs(nextValue) <= TRACE_ACCURACY * trace) {
+                return next;
+            }
+            low = nextValue > 0 ? low : next;
+            high = nextValue > 0 ? next : high;
+            double secant = next - nextValue * (next - level) / (nextValue - value);
+            boolean gained = Math.abs(nextValue) < Math.abs(value) / 2 || step % 2 == 0;
+            level = next;
+            value = nextValue;
+            next = gained && secant > low && secant < high ? secant : (low + high) / 2;
         }
         return level;
     }
