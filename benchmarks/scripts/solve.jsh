@@ -40,6 +40,23 @@ List<Supplier<Model>> load(String kind, String source) {
             var entropy = dev.sigmax.gallery.EntropyExamples.randomEntropyProblem(
                     Integer.parseInt(sizes[0]), Integer.parseInt(sizes[1]), 1, 1);
             return List.of(() -> entropy);
+        case "torus":
+            int k = Integer.parseInt(source);
+            var torus = graph(k * k, IntStream.range(0, k * k).boxed()
+                    .flatMap(v -> Stream.of(new int[] {v, (v + k) % (k * k)}, new int[] {v, v / k * k + (v + 1) % k}))
+                    .toArray(int[][]::new));
+            return List.of(() -> maxCutRelaxation(torus.weights()));
+        case "completion":
+            int n = Integer.parseInt(source);
+            var left = randomNormal(n, 3, 1).toArray();
+            var right = randomNormal(n, 3, 2).toArray();
+            var cells = new Random(1).ints(0, n * n).distinct().limit(100L * n).toArray();
+            var rows = Arrays.stream(cells).map(cell -> cell / n).toArray();
+            var columns = Arrays.stream(cells).map(cell -> cell % n).toArray();
+            var values = Arrays.stream(cells)
+                    .mapToDouble(cell -> IntStream.range(0, 3).mapToDouble(r -> left[cell / n][r] * right[cell % n][r]).sum())
+                    .toArray();
+            return List.of(() -> completeMatrix(n, n, rows, columns, values));
         default:
             throw new IllegalArgumentException("There is no kind of problem called " + kind);
     }

@@ -12,11 +12,11 @@ SEED = 2026
 class Problem:
     title: str
     kind: str
-    """norm, mixing, correlation, sdpa or entropy."""
+    """norm, mixing, correlation, sdpa, entropy, torus or completion."""
     source: str
-    """The file, or the entropy problem's sizes."""
+    """The file, or the sizes of a problem that the script generates."""
     shape: tuple[int, int]
-    """Of the matrix that an iteration decomposes."""
+    """Of the matrix that an iteration decomposes; zeros if it decomposes none."""
 
 
 def norm(folder: Path, terms: int, rows: int, columns: int) -> Problem:
@@ -39,6 +39,16 @@ def entropy(order: int, zeros_per_row: int) -> Problem:
     """Wang and Tang's random problem (P0) at μ = 1, which Sigmax's gallery generates."""
     title = f"Entropy (P0), n = {order}, k = {zeros_per_row}, μ = 1"
     return Problem(title, "entropy", f"{order} {zeros_per_row}", (order, order))
+
+
+def torus(side: int) -> Problem:
+    """The max-cut relaxation on a square grid whose opposite sides are joined."""
+    return Problem(f"Max-cut, a torus of {side * side:,} nodes", "torus", str(side), (0, 0))
+
+
+def completion(order: int) -> Problem:
+    """A Gaussian matrix of rank 3, from 100 entries to a row."""
+    return Problem(f"Completion of rank 3, n = {order:,}, {100 * order:,} entries", "completion", str(order), (0, 0))
 
 
 def read_graph(path: str | Path) -> tuple[int, np.ndarray]:

@@ -65,7 +65,7 @@ def solve(
     settings = {
         "KIND": problem.kind,
         "SOURCE": problem.source,
-        "SHAPE": "" if iterations else f"{problem.shape[0]} {problem.shape[1]}",
+        "SHAPE": "" if iterations or not all(problem.shape) else f"{problem.shape[0]} {problem.shape[1]}",
         "SOLVES": solves,
         "METHOD": method,
         "TOLERANCE": tolerance or "",
