@@ -51,6 +51,7 @@ public final class Linearizer {
     private static final class Outer {
         private final LinearMap map;
         private @Nullable LinearMap transposed;
+        private boolean used;
 
         Outer(LinearMap map) {
             this.map = map;
@@ -61,7 +62,11 @@ public final class Linearizer {
             if (isIdentity(map)) {
                 return inner;
             }
-            if (!(map instanceof SparseMap && inner instanceof SparseMap)
+            // One scan costs less than the transpose.
+            boolean first = !used;
+            used = true;
+            if (first
+                    || !(map instanceof SparseMap && inner instanceof SparseMap)
                     || Entries.count(map) <= LOPSIDED * Entries.count(inner)) {
                 return Entries.product(map, inner);
             }

@@ -122,8 +122,9 @@ public final class Layouts {
                     : new KroneckerMap(Field.COMPLEX, dense, from.columns());
         }
         var to = Shape.general(a.rows(), from.columns()).over(Field.COMPLEX);
-        var entries = new Sparse.Builder(to.size(), from.size());
         var parts = Storage.parts(a).stream().map(Storage::sparse).toList();
+        long count = 2 * parts.stream().mapToLong(Sparse::count).sum() * from.columns();
+        var entries = new Sparse.Builder(to.size(), from.size(), count);
         for (int row = 0; row < to.size(); row++) {
             int i = to.row(row);
             int j = to.column(row);

@@ -26,86 +26,125 @@ public final class Sparse {
 
     /** Collects entries in any order. Repeated entries add up, and zeros are dropped. */
     public static final class Builder {
-        private static final int DIGIT_BITS = 11;
+        private static final int LEAST_CAPACITY = 16;
+
+        /** A pass of the sort writes to one place for each value of a digit, and more would not stay in the cache. */
+        private static final int MOST_DIGIT_BITS = 13;
 
         private final int rows;
         private final int columns;
-        private long[] keys = new long[16];
-        private double[] values = new double[16];
+        private int[] row;
+        private int[] column;
+        private double[] value;
         private int count;
         private boolean sorted = true;
+        private boolean sortedByColumn = true;
 
         public Builder(int rows, int columns) {
+            this(rows, columns, LEAST_CAPACITY);
+        }
+
+        /** A builder with room for the expected number of entries. It takes more if it must. */
+        public Builder(int rows, int columns, long expected) {
             this.rows = rows;
             this.columns = columns;
+            row = new int[(int) Math.min(expected, Integer.MAX_VALUE)];
+            column = new int[row.length];
+            value = new double[row.length];
         }
 
         public void add(int i, int j, double entry) {
             if (entry == 0) {
                 return;
             }
-            if (count == keys.length) {
-                keys = Arrays.copyOf(keys, count + count / 2);
-                values = Arrays.copyOf(values, keys.length);
+            if (count == value.length) {
+                resize(Math.max(LEAST_CAPACITY, count + count / 2));
             }
-            keys[count] = (long) Objects.checkIndex(i, rows) * columns + Objects.checkIndex(j, columns);
-            values[count] = entry;
-            sorted &= count == 0 || keys[count - 1] <= keys[count];
+            row[count] = Objects.checkIndex(i, rows);
+            column[count] = Objects.checkIndex(j, columns);
+            value[count] = entry;
+            if (count > 0) {
+                sorted &= row[count - 1] < i || (row[count - 1] == i && column[count - 1] <= j);
+                sortedByColumn &= column[count - 1] <= j;
+            }
             count++;
         }
 
+        private void resize(int capacity) {
+            if (capacity != value.length) {
+                row = Arrays.copyOf(row, capacity);
+                column = Arrays.copyOf(column, capacity);
+                value = Arrays.copyOf(value, capacity);
+            }
+        }
+
+        /** The matrix shares this builder's arrays. They are full then, so a further entry goes into a copy. */
         public Sparse build() {
             if (!sorted) {
                 sortByRadix();
             }
             int kept = 0;
             for (int k = 0; k < count; ) {
-                long key = keys[k];
+                int i = row[k];
+                int j = column[k];
                 double sum = 0;
-                while (k < count && keys[k] == key) {
-                    sum += values[k++];
+                while (k < count && column[k] == j && row[k] == i) {
+                    sum += value[k++];
                 }
                 if (sum != 0) {
-                    keys[kept] = key;
-                    values[kept++] = sum;
+                    row[kept] = i;
+                    column[kept] = j;
+                    value[kept++] = sum;
                 }
             }
             count = kept;
-            var row = new int[kept];
-            var column = new int[kept];
-            for (int k = 0; k < kept; k++) {
-                row[k] = (int) (keys[k] / columns);
-                column[k] = (int) (keys[k] - (long) row[k] * columns);
-            }
-            return new Sparse(rows, columns, row, column, Arrays.copyOf(values, kept));
+            resize(kept);
+            return new Sparse(rows, columns, row, column, value);
         }
 
+        /** Sorts by column, unless the entries came so as a transpose's do, and then stably by row. */
         private void sortByRadix() {
-            var otherKeys = new long[keys.length];
-            var otherValues = new double[keys.length];
-            int mask = (1 << DIGIT_BITS) - 1;
-            int bits = Long.SIZE - Long.numberOfLeadingZeros((long) rows * columns);
-            for (int shift = 0; shift < bits; shift += DIGIT_BITS) {
-                var next = new int[mask + 2];
-                for (int k = 0; k < count; k++) {
-                    next[((int) (keys[k] >>> shift) & mask) + 1]++;
-                }
-                for (int digit = 0; digit <= mask; digit++) {
-                    next[digit + 1] += next[digit];
-                }
-                for (int k = 0; k < count; k++) {
-                    int place = next[(int) (keys[k] >>> shift) & mask]++;
-                    otherKeys[place] = keys[k];
-                    otherValues[place] = values[k];
-                }
-                var spareKeys = keys;
-                var spareValues = values;
-                keys = otherKeys;
-                values = otherValues;
-                otherKeys = spareKeys;
-                otherValues = spareValues;
+            var spare = new Builder(rows, columns, count);
+            int digitBits = Math.min(MOST_DIGIT_BITS, bits(count));
+            for (int shift = 0; !sortedByColumn && shift < bits(columns - 1); shift += digitBits) {
+                sortByDigit(column, shift, digitBits, spare);
+            }
+            for (int shift = 0; shift < bits(rows - 1); shift += digitBits) {
+                sortByDigit(row, shift, digitBits, spare);
             }
             sorted = true;
+            sortedByColumn = false;
+        }
+
+        private static int bits(int number) {
+            return Integer.SIZE - Integer.numberOfLeadingZeros(number);
+        }
+
+        /** Deals the entries into the spare arrays, and swaps those with its own. */
+        private void sortByDigit(int[] keys, int shift, int digitBits, Builder spare) {
+            int mask = (1 << digitBits) - 1;
+            var next = new int[mask + 2];
+            for (int k = 0; k < count; k++) {
+                next[((keys[k] >>> shift) & mask) + 1]++;
+            }
+            for (int digit = 0; digit <= mask; digit++) {
+                next[digit + 1] += next[digit];
+            }
+            var newRow = spare.row;
+            var newColumn = spare.column;
+            var newValue = spare.value;
+            for (int k = 0; k < count; k++) {
+                int place = next[(keys[k] >>> shift) & mask]++;
+                newRow[place] = row[k];
+                newColumn[place] = column[k];
+                newValue[place] = value[k];
+            }
+            spare.row = row;
+            spare.column = column;
+            spare.value = value;
+            row = newRow;
+            column = newColumn;
+            value = newValue;
         }
     }
 
@@ -239,14 +278,27 @@ public final class Sparse {
 
     /** AB. */
     public Sparse times(Sparse b) {
-        var result = new Builder(rows, b.columns);
         var starts = b.rowStarts(value.length);
+        var result = new Builder(rows, b.columns, multiplications(starts));
         for (int k = 0; k < value.length; k++) {
             for (int l = starts.applyAsInt(column[k]); l < b.count() && b.row[l] == column[k]; l++) {
                 result.add(row[k], b.column[l], value[k] * b.value[l]);
             }
         }
         return result.build();
+    }
+
+    /** How many multiplications AB takes, which bounds its entries. */
+    public long multiplications(Sparse b) {
+        return multiplications(b.rowStarts(value.length));
+    }
+
+    private long multiplications(IntUnaryOperator starts) {
+        long count = 0;
+        for (int j : column) {
+            count += starts.applyAsInt(j + 1) - starts.applyAsInt(j);
+        }
+        return count;
     }
 
     /** Aᵀz. */
@@ -276,7 +328,7 @@ public final class Sparse {
     }
 
     public Sparse transposed() {
-        var result = new Builder(columns, rows);
+        var result = new Builder(columns, rows, count());
         for (int k = 0; k < value.length; k++) {
             result.add(column[k], row[k], value[k]);
         }

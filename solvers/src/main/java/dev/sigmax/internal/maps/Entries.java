@@ -100,7 +100,7 @@ public final class Entries {
         }
         double allowed = Math.max(SMALL_PRODUCT, GROWTH * (count(a) + count(b)));
         if (a instanceof SparseMap left && b instanceof SparseMap right) {
-            return multiplications(left.sparse(), right.sparse()) > allowed
+            return left.sparse().multiplications(right.sparse()) > allowed
                     ? null
                     : new SparseMap(left.sparse().times(right.sparse()));
         }
@@ -117,15 +117,6 @@ public final class Entries {
         return Math.max((double) a.rows() * b.columns(), count(a) + count(b)) > allowed
                 ? null
                 : DenseMap.ofMatrix(Blas.product(dense(a), dense(b)));
-    }
-
-    private static double multiplications(Sparse a, Sparse b) {
-        double count = 0;
-        var starts = b.rowStarts(a.count());
-        for (int k = 0; k < a.count(); k++) {
-            count += starts.applyAsInt(a.column(k) + 1) - starts.applyAsInt(a.column(k));
-        }
-        return count;
     }
 
     private static Sparse combinedRows(Sparse a, DenseMap b) {

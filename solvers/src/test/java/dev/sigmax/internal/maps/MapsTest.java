@@ -7,6 +7,7 @@ import dev.sigmax.internal.linalg.Scratch;
 import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.linalg.Vectors;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,5 +97,24 @@ class MapsTest {
             assertThat(solver.apply(gram.apply(x))).containsExactly(x, within(1e-10));
         }
         assertThat(gram.structuredSolver(2)).isNull();
+    }
+
+    @Test
+    void aGramMatrixOfInterleavedGroupsIsInvertedByBlocks() {
+        int n = 36;
+        var entries = Vectors.random(2 * n * n, 1);
+        IntFunction<Gram> ofGroups = groups -> {
+            var map =
+                    Dense.of(2 * n, n, Vectors.of(entries.length, k -> (k / n - k % n) % groups == 0 ? entries[k] : 0));
+            return new Gram(
+                    n,
+                    List.of(new SparseMap(Sparse.of(map)), DiagonalMap.identity(n)),
+                    List.of(Weights.of(Vectors.of(2 * n, i -> i % 5)), Weights.of(0.25)),
+                    0.5);
+        };
+        var gram = ofGroups.apply(10);
+        var x = Vectors.random(n, 2);
+        assertThat(BlockDiagonal.solver(gram).apply(gram.apply(x))).containsExactly(x, within(1e-10));
+        assertThat(BlockDiagonal.solver(ofGroups.apply(2))).isNull();
     }
 }
