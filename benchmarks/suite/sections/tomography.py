@@ -66,7 +66,7 @@ def race(bench: Bench, title: str, job: Job, objective: float) -> dict[str, Resu
 def cell(result: Result | None) -> str:
     if result is None:
         return markdown.NOTHING
-    return f"{'more than ' if result.stopped else ''}{markdown.seconds(result.wall)}"
+    return f"more than {markdown.seconds(result.wall)}" if result.stopped else markdown.timing(result.wall, result.cpu)
 
 
 def run(bench: Bench, names: list[str]) -> None:
