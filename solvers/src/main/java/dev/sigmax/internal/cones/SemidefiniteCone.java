@@ -4,6 +4,7 @@ import dev.sigmax.base.Lazy;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Vectors;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -97,14 +98,31 @@ public final class SemidefiniteCone implements Cone {
         return v;
     }
 
+    /** The rows in which the matrix of a vector is not zero. */
+    int[] usedRows(double[] v) {
+        var rows = rows();
+        var columns = columns();
+        var used = new BitSet();
+        for (int e = 0; e < v.length; e++) {
+            if (v[e] != 0) {
+                used.set(rows[e]);
+                used.set(columns[e]);
+            }
+        }
+        return used.stream().toArray();
+    }
+
     /** Adds VB to the target, where V is the matrix of a vector, in time proportional to the pattern. */
     double[][] addProduct(double[] v, double[][] b, double[][] target) {
         var rows = rows();
         var columns = columns();
         for (int e = 0; e < v.length; e++) {
+            if (v[e] == 0) {
+                continue;
+            }
             if (rows[e] == columns[e]) {
                 Vectors.addTo(target[rows[e]], v[e], b[rows[e]]);
-            } else if (v[e] != 0) {
+            } else {
                 Vectors.addTo(target[rows[e]], v[e] / Shape.ROOT_TWO, b[columns[e]]);
                 Vectors.addTo(target[columns[e]], v[e] / Shape.ROOT_TWO, b[rows[e]]);
             }

@@ -4,6 +4,7 @@ import dev.sigmax.base.Lazy;
 import dev.sigmax.internal.linalg.Shape;
 import dev.sigmax.internal.linalg.Squares;
 import dev.sigmax.internal.linalg.Vectors;
+import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class SemidefinitePair implements Pair {
     /** A step needs only two or three digits of its limit. */
     private static final double STEP_ACCURACY = 5e-3;
+
+    /** A matrix with no more than this share of nonzero rows is multiplied faster row by row than by BLAS. */
+    private static final double FEW_ROWS = 0.25;
 
     private final SemidefiniteCone cone;
     private final double[] s;
@@ -82,9 +86,24 @@ public final class SemidefinitePair implements Pair {
     /** With Z = UᵀU and S = TᵀT, this is all of U V T⁻¹. */
     @Override
     public double[] root(double[] v) {
-        return Vectors.largest(v) == 0
-                ? new double[cone.order() * cone.order()]
-                : Vectors.join(Squares.times(rootZ.get(), cone.matrix(v), inverseRootS.get()));
+        int n = cone.order();
+        var right = inverseRootS.get();
+        var rows = cone.usedRows(v);
+        if (rows.length > FEW_ROWS * n) {
+            return Vectors.join(Squares.times(rootZ.get(), cone.matrix(v), right));
+        }
+        var middle = cone.addProduct(v, right, zeros());
+        var left = rootZ.get();
+        var product = new double[n * n];
+        var line = new double[n];
+        for (int i = 0; i < n && rows.length > 0; i++) {
+            Arrays.fill(line, 0);
+            for (int k : rows) {
+                Vectors.addTo(line, left[i][k], middle[k]);
+            }
+            System.arraycopy(line, 0, product, i * n, n);
+        }
+        return product;
     }
 
     @Override
