@@ -3,6 +3,7 @@ package dev.sigmax.solve;
 import dev.sigmax.internal.methods.AlternatingProjections;
 import dev.sigmax.internal.methods.alm.AlmSettings;
 import dev.sigmax.internal.methods.alm.ProximalAlm;
+import dev.sigmax.internal.methods.gradient.ProjectedGradient;
 import dev.sigmax.internal.methods.interior.InteriorPoint;
 import dev.sigmax.internal.methods.rank.DualBfgs;
 import dev.sigmax.internal.methods.rank.DualNewton;
@@ -52,6 +53,11 @@ public final class Methods {
      */
     public static Method lowRank() {
         return new LowRank(Map.of());
+    }
+
+    /** The spectral projected gradient method, for a smooth fit of a semidefinite matrix whose trace is given. */
+    public static Method projectedGradient() {
+        return PlainMethod.of(ProjectedGradient.NAME, new ProjectedGradient());
     }
 
     /** Gao's majorized penalty method, for models with a rank limit. */

@@ -3,6 +3,7 @@ package dev.sigmax.internal.run;
 import dev.sigmax.internal.methods.Algorithm;
 import dev.sigmax.internal.methods.adm.AdmSettings;
 import dev.sigmax.internal.methods.alm.AlmSettings;
+import dev.sigmax.internal.methods.gradient.ProjectedGradient;
 import dev.sigmax.internal.methods.interior.InteriorPoint;
 import dev.sigmax.internal.methods.rank.DualNewton;
 import dev.sigmax.internal.methods.rank.PenaltyMajorization;
@@ -59,6 +60,11 @@ public final class Catalogue {
                     "smoothing Newton",
                     SmoothingSettings.USUAL,
                     (form, budget) -> Estimates.smoothingNewton(form)),
+            new Entry(
+                    "projectedGradient()",
+                    ProjectedGradient.NAME,
+                    new ProjectedGradient(),
+                    (form, budget) -> Estimates.projectedGradient(form)),
             // Ten steps of ADM do most of the good that the thesis's fifty do.
             new Entry(
                     "sndppa()", "SNDPPA", AlmSettings.SNDPPA.withWarmUp(10), (form, budget) -> Estimates.sndppa(form)),

@@ -6,6 +6,7 @@ import dev.sigmax.internal.functions.Epigraph;
 import dev.sigmax.internal.functions.ScalarSum;
 import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.maps.Maps;
+import dev.sigmax.internal.methods.gradient.ProjectedGradient;
 import dev.sigmax.internal.methods.interior.InteriorPoint;
 import dev.sigmax.internal.methods.interior.Route;
 import dev.sigmax.internal.methods.interior.Workload;
@@ -23,6 +24,9 @@ final class Estimates {
 
     /** An augmented Lagrangian takes about a hundred Newton steps, and thousands of CG steps on the active values. */
     private static final double NONSMOOTH_PASSES = 250;
+
+    /** Projected gradient steps need about this many on a fit that its data determine well. */
+    private static final double GRADIENT_PASSES = 100;
 
     /** The flops of a symmetric eigendecomposition of order n, over n³, at the speed of a matrix product. */
     private static final double DECOMPOSITION = 10;
@@ -130,6 +134,12 @@ final class Estimates {
                 : null;
     }
 
+    static Catalogue.Estimate projectedGradient(Form form) {
+        return new Catalogue.Estimate(
+                RISK / 10 + GRADIENT_PASSES * pass(form),
+                "the objective is smooth, and one decomposition projects onto all the constraints");
+    }
+
     static Catalogue.@Nullable Estimate sndppa(Form form) {
         return form.prefersDual()
                 ? null
@@ -141,7 +151,9 @@ final class Estimates {
     static Catalogue.@Nullable Estimate interiorPoint(Form form, double budget) {
         double least = Workload.least(form).flops();
         if (least > budget) {
-            return new Catalogue.Estimate(least, "it takes few steps");
+            // This bound may be far too low, so a Newton method is the first to follow projected gradients that stall.
+            double handicap = new ProjectedGradient().objection(form) == null ? nonsmooth(form) : 0;
+            return new Catalogue.Estimate(least + handicap, "it takes few steps");
         }
         var route = Route.of(form);
         return Workload.fits(route.workload().bytes())
