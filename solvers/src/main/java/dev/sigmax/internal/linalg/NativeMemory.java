@@ -42,10 +42,11 @@ public final class NativeMemory {
     /** The JVM holds direct buffers to the limit by themselves. From this size on, the workspaces are counted too. */
     private static final long CHECKED_BYTES = 1 << 16;
 
-    private static final String LIMIT_PROPERTY = "sigmax.native.bytes";
+    private static final String LIMIT_PROPERTY = "sigmax.native.megabytes";
     private static final boolean LIMIT_IS_SET = Long.getLong(LIMIT_PROPERTY) != null;
-    private static final long LIMIT =
-            Long.getLong(LIMIT_PROPERTY, Runtime.getRuntime().maxMemory());
+    private static final long LIMIT = LIMIT_IS_SET
+            ? Long.getLong(LIMIT_PROPERTY, 0) << 20
+            : Runtime.getRuntime().maxMemory();
 
     private static final Cleaner CLEANER = Cleaner.create();
     private static final AtomicLong HELD = new AtomicLong();

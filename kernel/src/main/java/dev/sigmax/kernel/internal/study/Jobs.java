@@ -31,7 +31,7 @@ public record Jobs(int count, Source script, Scheduler scheduler) {
         options.addAll(List.of(
                 "-Xmx" + heap,
                 "-XX:MaxDirectMemorySize=" + matrices,
-                "-Dsigmax.native.bytes=" + matrices,
+                "-Dsigmax.native.megabytes=" + (matrices >> 20),
                 "-XX:MaxNewSize=" + Math.min(2 * LEAST_HEAP, heap / 2),
                 "-cp",
                 System.getProperty("java.class.path")));
