@@ -30,8 +30,8 @@ public final class Driver {
         try {
             driver.readOrders();
             driver.run(arguments[0], new File(arguments[1]));
-        } catch (Exception e) {
-            // Spark throws checked exceptions that it does not declare.
+        } catch (Exception | LinkageError e) {
+            // Spark throws checked exceptions that it does not declare. A Spark too old for this JDK fails to link.
             var cause = e instanceof ExecutionException ? Objects.requireNonNullElse(e.getCause(), e) : e;
             String message = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
             driver.wire.send(Wire.Kind.ERROR, message.lines().findFirst().orElse(""));
@@ -70,6 +70,11 @@ public final class Driver {
                                 .getLocation()
                                 .toString())
                         .toArray(String[]::new));
+        long megabytes = settings.getSizeAsMb(SlotMemory.SETTING, "0");
+        if (settings.contains(SlotMemory.SETTING) && megabytes < SlotMemory.LEAST_MEGABYTES) {
+            throw new IllegalArgumentException(SlotMemory.SETTING + " is " + settings.get(SlotMemory.SETTING)
+                    + ", but a slot needs at least " + SlotMemory.LEAST_MEGABYTES + "m.");
+        }
         try (var spark = new JavaSparkContext(settings)) {
             var shipped = Arrays.stream(Objects.requireNonNull(libraries.listFiles()))
                     .filter(file ->
@@ -83,6 +88,10 @@ public final class Driver {
                     shipped.stream().map(File::getName).toArray(String[]::new),
                     new File("").getAbsolutePath(),
                     (int) Math.max(1, settings.getDouble("spark.task.cpus", 1)),
+                    new SlotMemory(
+                            megabytes,
+                            spark.isLocal() ? spark.defaultParallelism() : settings.getInt("spark.executor.cores", 0),
+                            spark.isLocal()),
                     answers);
             // One run to a partition: the accumulator gets each row when its task ends, and a lost executor costs one
             // run.

@@ -1,9 +1,10 @@
 package dev.sigmax.cluster.internal;
 
+import dev.sigmax.internal.study.Task;
 import dev.sigmax.kernel.internal.study.Wire;
 import dev.sigmax.kernel.internal.study.Worker;
-import dev.sigmax.internal.study.Task;
 import java.io.File;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
@@ -20,7 +21,13 @@ import org.apache.spark.util.CollectionAccumulator;
  * @param files the names of Sigmax's libraries, which Spark has shipped
  * @param folder where the study was started; relative paths mean that folder wherever it exists
  */
-record Share(String script, String[] files, String folder, int threads, CollectionAccumulator<Wire.Message> answers)
+record Share(
+        String script,
+        String[] files,
+        String folder,
+        int threads,
+        SlotMemory memory,
+        CollectionAccumulator<Wire.Message> answers)
         implements VoidFunction<Task> {
     static final String OPTIONS = "jvm.options";
 
@@ -41,11 +48,10 @@ record Share(String script, String[] files, String folder, int threads, Collecti
                 .map(Share::shipped)
                 .collect(Collectors.joining(File.pathSeparator));
         var home = new File(folder);
+        var options = new ArrayList<>(List.of("@" + shipped(OPTIONS), "-cp", classPath));
+        options.addAll(memory.options(threads));
         return new Worker(
-                List.of("@" + shipped(OPTIONS), "-cp", classPath),
-                threads,
-                home.isDirectory() ? home : new File(SparkFiles.getRootDirectory()),
-                script);
+                options, threads, home.isDirectory() ? home : new File(SparkFiles.getRootDirectory()), script);
     }
 
     private static String shipped(String name) {

@@ -14,6 +14,23 @@ public record SparkRun(String master, Source script, Scheduler scheduler) {
     /** How long the driver has to tell the cluster that the application is over. */
     private static final long FAREWELL_SECONDS = 20;
 
+    /** What Spark's own launcher opens to it. Without these, Spark 3 does not start on Java 17. */
+    private static final List<String> OPENED = List.of(
+            "java.base/java.io",
+            "java.base/java.lang",
+            "java.base/java.lang.invoke",
+            "java.base/java.lang.reflect",
+            "java.base/java.net",
+            "java.base/java.nio",
+            "java.base/java.util",
+            "java.base/java.util.concurrent",
+            "java.base/java.util.concurrent.atomic",
+            "java.base/jdk.internal.ref",
+            "java.base/sun.nio.ch",
+            "java.base/sun.nio.cs",
+            "java.base/sun.util.calendar",
+            "java.security.jgss/sun.security.krb5");
+
     /** Makes and stores these runs. */
     public void run(List<Task> tasks) {
         Process driver;
@@ -47,6 +64,7 @@ public record SparkRun(String master, Source script, Scheduler scheduler) {
 
     private List<String> command() throws IOException {
         var command = new ArrayList<>(List.of(Worker.java(), "-XX:+UseSerialGC"));
+        OPENED.forEach(name -> command.add("--add-opens=" + name + "=ALL-UNNAMED"));
         System.getProperties().stringPropertyNames().stream()
                 .filter(name -> name.startsWith("spark.") || name.startsWith("log4j2."))
                 .forEach(name -> command.add("-D" + name + "=" + System.getProperty(name)));
