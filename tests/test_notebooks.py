@@ -96,6 +96,32 @@ def test_the_correlation_notebook_takes_a_users_file(tmp_path: Path) -> None:
 
 
 @pytest.mark.slow
+def test_a_papers_figures_need_only_the_stored_study(tmp_path: Path) -> None:
+    first = executed("own-method.ipynb", tmp_path)
+    folder = tmp_path / "notebooks/own-method-study"
+    exports = [folder / name for name in ("convergence.pdf", "profile.pdf", "decompositions.tex")]
+    table = exports[-1].read_text()
+    for export in exports:
+        export.unlink()
+    stored = {path: path.stat().st_mtime_ns for path in folder.rglob("*.*")}
+
+    # A new kernel gets the notebook's parameters and its last section, which hold no model and no method.
+    start = next(k for k, cell in enumerate(first.cells) if cell.source.startswith("## For the paper"))
+    nbformat.write(nbformat.v4.new_notebook(cells=[first.cells[1], *first.cells[start:]]), tmp_path / "later.ipynb")
+    done = sigmax("run", tmp_path / "later.ipynb", "--output", "again.ipynb", cwd=folder.parent)
+    assert done.returncode == 0, done.stderr
+    again = nbformat.read(folder.parent / "again.ipynb", 4)
+    assert "rate 0." in text(again, "withRates")
+    assert [text(again, code) for code in ("withRates", ".profile(")] == [
+        text(first, code) for code in ("withRates", ".profile(")
+    ]
+    assert pictures(again) == 2
+    assert exports[-1].read_text() == table
+    assert all(export.read_bytes().startswith(b"%PDF") for export in exports[:2])
+    assert {path: path.stat().st_mtime_ns for path in folder.rglob("*.*") if path not in exports} == stored
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in NAMES if name not in QUICK])
 def test_the_notebook_shows_what_is_stored(name: str, tmp_path: Path) -> None:
     assert_current(name, executed(name, tmp_path))
