@@ -23,6 +23,7 @@ from .sections import (
     targets,
     threads,
     tomography,
+    tracking,
 )
 
 SECTIONS: dict[str, ModuleType] = {
@@ -37,6 +38,7 @@ SECTIONS: dict[str, ModuleType] = {
     "growth": growth,
     "large": large,
     "prices": prices,
+    "tracking": tracking,
     "kernel": kernel,
 }
 
