@@ -45,7 +45,7 @@ def assert_current(name: str, fresh: nbformat.NotebookNode) -> None:
 def refresh(name: str) -> None:
     """Runs a copy without Jupyter, so that it leaves no files and a slider is stored as its first result."""
     with tempfile.TemporaryDirectory() as scratch:
-        copy = Path(shutil.copy(FOLDER / name, scratch))
+        copy = shutil.copytree(FOLDER, Path(scratch) / "notebooks") / name
         done = sigmax("run", copy.name, "--output", "fresh.ipynb", cwd=copy.parent)
         if done.returncode != 0:
             sys.exit(done.stderr)
