@@ -2,6 +2,8 @@ package dev.sigmax.internal.methods.alm;
 
 import dev.sigmax.internal.functions.Curvature;
 import dev.sigmax.internal.functions.Evaluation;
+import dev.sigmax.internal.functions.Smoothing;
+import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.linalg.Blocks;
 import dev.sigmax.internal.linalg.Flat;
 import dev.sigmax.internal.linalg.Workspace;
@@ -9,6 +11,7 @@ import dev.sigmax.internal.methods.Composite;
 import dev.sigmax.internal.methods.Iterate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +28,9 @@ public final class Envelope implements AutoCloseable {
     /** The rounding error of the value, relative to the sizes of what it adds up. */
     private static final double ROUNDING = 2e-15;
 
+    /** A norm's threshold moves with all its active values at once, so its step looks this many times as far ahead. */
+    private static final double NORM_REACH = 30;
+
     private final Subproblem subproblem;
     private final Composite problem;
     private final Workspace space;
@@ -35,6 +41,10 @@ public final class Envelope implements AutoCloseable {
     private final Blocks v;
 
     private final List<Evaluation> evaluations = new ArrayList<>();
+
+    /** Each block's evaluation as a function of the step. */
+    private final List<DoubleFunction<? extends Evaluation>> paths = new ArrayList<>();
+
     private double functionValues;
     private double value;
     private double size;
@@ -56,8 +66,9 @@ public final class Envelope implements AutoCloseable {
         value = problem.cost().dot(u);
         size = Math.abs(value);
         for (int i = 0; i < r.count(); i++) {
-            var evaluation =
-                    isSmooth(i) ? gradients.apply(i) : problem.function(i).prox(v.get(i), 1 / sigma(i));
+            var smooth = isSmooth(i) ? gradients.apply(i) : null;
+            paths.add(smooth != null ? step -> smooth : problem.function(i).proxPath(v.get(i)));
+            var evaluation = smooth != null ? smooth : paths.get(i).apply(1 / sigma(i));
             evaluations.add(evaluation);
             double penalty = 0;
             if (!isSmooth(i)) {
@@ -125,13 +136,31 @@ public final class Envelope implements AutoCloseable {
         return iterate;
     }
 
-    /** Each block's share of the generalized Hessian: σ(I − J), or a smooth function's own. */
-    List<Curvature> curvatures() {
+    /**
+     * Each block's share of the Newton matrix: σ(I − J), or a smooth function's Hessian.
+     *
+     * @param reach how far to look ahead for kinks. At zero this is a generalized Hessian
+     */
+    List<Curvature> curvatures(double reach) {
         return IntStream.range(0, r.count())
                 .mapToObj(i -> isSmooth(i)
                         ? evaluations.get(i).jacobian(0, 1)
-                        : evaluations.get(i).jacobian(sigma(i), -sigma(i)))
+                        : lookingAhead(i, reach).jacobian(sigma(i), -sigma(i)))
                 .toList();
+    }
+
+    /**
+     * A prox whose Jacobian already counts the values that are about to become active. A matrix norm takes a longer step,
+     * which keeps its active values few, and the bounds beside it are smoothed.
+     */
+    private Evaluation lookingAhead(int i, double reach) {
+        var f = problem.function(i);
+        if (f instanceof Spectral && f.isHomogeneous() && !f.isIndicator()) {
+            return paths.get(i).apply((1 + NORM_REACH * reach) / sigma(i));
+        }
+        return reach > 0 && Subproblem.isBesideSpectral(problem, i) && f.admits(Smoothing.SMALE)
+                ? f.smoothedProx(v.get(i), 1 / sigma(i), Smoothing.SMALE, reach / sigma(i))
+                : evaluations.get(i);
     }
 
     @Override

@@ -53,6 +53,12 @@ final class NewtonAlm implements Stepper {
     private static final double LEAST_REGULARIZATION = 1e-9;
     private static final double LARGEST_REGULARIZATION = 1e4;
 
+    /** The Newton matrix looks a multiple of ‖∇φ‖ ahead for kinks. That multiple follows the steps as τ₁ does. */
+    private static final double REACH_DECAY = 0.5;
+
+    private static final double LEAST_REACH = 0.03;
+    private static final double LARGEST_REACH = 10;
+
     private final AlmSettings settings;
     private final Run run;
     private final Composite problem;
@@ -66,6 +72,8 @@ final class NewtonAlm implements Stepper {
 
     /** τ₁. */
     private double regularization;
+
+    private double reach = LEAST_REACH;
 
     /** The iterate of a smooth problem. */
     private @Nullable Envelope current;
@@ -139,8 +147,8 @@ final class NewtonAlm implements Stepper {
             var rightSide = step.times(-1, at.iterate().gradient());
             double norm = rightSide.norm();
             double forcing = Math.min(inner.forcing(), Math.pow(norm, smooth ? SMOOTH_EXPONENT : inner.exponent()));
-            var direction =
-                    system.solve(at.curvatures(), regularization * Math.min(1, norm), rightSide, forcing * norm);
+            var direction = system.solve(
+                    at.curvatures(reach * norm), regularization * Math.min(1, norm), rightSide, forcing * norm);
 
             // Step 1.2: Armijo's rule along d.
             var found = new Armijo(inner.lineSearch(), at, direction, problem.images(direction, step))
@@ -150,6 +158,8 @@ final class NewtonAlm implements Stepper {
             }
             regularization *= found.length() >= 1 ? REGULARIZATION_DECAY : 1 / found.length();
             regularization = Math.max(LEAST_REGULARIZATION, Math.min(LARGEST_REGULARIZATION, regularization));
+            reach *= found.length() >= 1 ? REACH_DECAY : 1 / found.length();
+            reach = Math.max(LEAST_REACH, Math.min(LARGEST_REACH, reach));
             return found.to();
         }
     }

@@ -29,10 +29,16 @@ public record Subproblem(Composite problem, Blocks z, double[] penalties, Worksp
                 .sum();
         var penalties = Vectors.of(
                 z.count(),
-                i -> spectral > 0 && Form.isSeparable(problem.function(i))
+                i -> isBesideSpectral(problem, i)
                         ? sigma * SEPARABLE_SHARE * Math.sqrt(Math.min(1, problem.size() / spectral))
                         : sigma);
         return new Subproblem(problem, z, penalties, space);
+    }
+
+    /** Whether block i is separable, and another is spectral. */
+    static boolean isBesideSpectral(Composite problem, int i) {
+        return Form.isSeparable(problem.function(i))
+                && problem.blocks().stream().anyMatch(block -> block.function() instanceof Spectral);
     }
 
     /** φ at u. */
