@@ -4,6 +4,7 @@ import dev.sigmax.base.Internal;
 import dev.sigmax.base.SigmaxException;
 import dev.sigmax.base.Watcher;
 import dev.sigmax.base.Words;
+import dev.sigmax.internal.linalg.DisjointSets;
 import dev.sigmax.internal.linalg.Sparse;
 import dev.sigmax.internal.linalg.Vectors;
 import java.util.Arrays;
@@ -281,22 +282,13 @@ public final class Graph {
                 values);
     }
 
-    /** Each node's representative in its component, by union-find. */
+    /** Each node's representative in its component. */
     private int[] roots() {
-        var parent = IntStream.range(0, nodeCount).toArray();
+        var components = new DisjointSets(nodeCount);
         for (int e = 0; e < sources.length; e++) {
-            parent[find(parent, to(e))] = find(parent, from(e));
+            components.join(to(e), from(e));
         }
-        return IntStream.range(0, nodeCount).map(i -> find(parent, i)).toArray();
-    }
-
-    private static int find(int[] parent, int node) {
-        int at = node;
-        while (parent[at] != at) {
-            parent[at] = parent[parent[at]];
-            at = parent[at];
-        }
-        return at;
+        return IntStream.range(0, nodeCount).map(components::root).toArray();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.sigmax.internal.compile;
 
+import dev.sigmax.internal.linalg.DisjointSets;
 import dev.sigmax.internal.linalg.SparseLdl;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,13 +39,13 @@ final class CliqueTree {
     private final int[] parents;
     private final double[] overlaps;
     private final double[] variables;
-    private final int[] merged;
+    private final DisjointSets merged;
 
     private CliqueTree(SparseLdl.Analysis analysis, double variablesPerIndex) {
         sets = new ArrayList<>(analysis.cliques());
         sets.replaceAll(set -> Arrays.stream(set).sorted().toArray());
         parents = analysis.cliqueParents().clone();
-        merged = IntStream.range(0, parents.length).toArray();
+        merged = new DisjointSets(parents.length);
         overlaps = new double[parents.length];
         variables = new double[parents.length];
         for (int k = 0; k < parents.length; k++) {
@@ -80,27 +81,18 @@ final class CliqueTree {
 
     private double cost(double block) {
         return IntStream.range(0, parents.length)
-                .filter(k -> merged[k] == k)
+                .filter(merged::isRoot)
                 .mapToDouble(k -> cost(block, sets.get(k).length, variables[k]))
                 .sum();
-    }
-
-    private int survivor(int k) {
-        int at = k;
-        while (merged[at] != at) {
-            merged[at] = merged[merged[at]];
-            at = merged[at];
-        }
-        return at;
     }
 
     /** Merges each set into its parent if that saves work, or always. */
     private void merge(boolean always) {
         for (int k = 0; k < parents.length; k++) {
-            if (merged[k] != k || parents[k] < 0) {
+            if (!merged.isRoot(k) || parents[k] < 0) {
                 continue;
             }
-            int parent = survivor(parents[k]);
+            int parent = merged.root(parents[k]);
             var own = sets.get(k);
             var other = sets.get(parent);
             double together = variables[k] + variables[parent] - 2 * overlaps[k];
@@ -116,17 +108,16 @@ final class CliqueTree {
                                 .sorted()
                                 .toArray());
                 variables[parent] = together;
-                merged[k] = parent;
+                merged.join(k, parent);
             }
         }
     }
 
     private List<Clique> cliques() {
-        var alive =
-                IntStream.range(0, parents.length).filter(k -> merged[k] == k).toArray();
+        var alive = IntStream.range(0, parents.length).filter(merged::isRoot).toArray();
         return Arrays.stream(alive)
-                .mapToObj(k ->
-                        new Clique(sets.get(k), parents[k] < 0 ? -1 : Arrays.binarySearch(alive, survivor(parents[k]))))
+                .mapToObj(k -> new Clique(
+                        sets.get(k), parents[k] < 0 ? -1 : Arrays.binarySearch(alive, merged.root(parents[k]))))
                 .toList();
     }
 }

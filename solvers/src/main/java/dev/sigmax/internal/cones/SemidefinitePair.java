@@ -87,8 +87,11 @@ public final class SemidefinitePair implements Pair {
     @Override
     public double[] root(double[] v) {
         int n = cone.order();
-        var right = inverseRootS.get();
         var rows = cone.usedRows(v);
+        if (rows.length == 0) {
+            return new double[n * n];
+        }
+        var right = inverseRootS.get();
         if (rows.length > FEW_ROWS * n) {
             return Vectors.join(Squares.times(rootZ.get(), cone.matrix(v), right));
         }
@@ -96,7 +99,7 @@ public final class SemidefinitePair implements Pair {
         var left = rootZ.get();
         var product = new double[n * n];
         var line = new double[n];
-        for (int i = 0; i < n && rows.length > 0; i++) {
+        for (int i = 0; i < n; i++) {
             Arrays.fill(line, 0);
             for (int k : rows) {
                 Vectors.addTo(line, left[i][k], middle[k]);

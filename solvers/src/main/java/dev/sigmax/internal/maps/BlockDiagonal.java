@@ -1,13 +1,13 @@
 package dev.sigmax.internal.maps;
 
 import dev.sigmax.internal.linalg.Cholesky;
+import dev.sigmax.internal.linalg.DisjointSets;
 import dev.sigmax.internal.linalg.LinearOperator;
 import dev.sigmax.internal.linalg.Scratch;
 import dev.sigmax.internal.linalg.Sparse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,19 +24,19 @@ final class BlockDiagonal {
     private final Gram gram;
     private final List<Sparse> maps;
 
-    /** For each column an earlier one of its group, or itself. */
-    private final int[] parent;
+    /** The columns that rows couple. A group's root is its first column. */
+    private final DisjointSets groups;
 
     private BlockDiagonal(Gram gram, List<Sparse> maps) {
         this.gram = gram;
         this.maps = maps;
-        parent = IntStream.range(0, gram.size()).toArray();
+        groups = new DisjointSets(gram.size());
         for (var map : maps) {
             for (int k = 1; k < map.count(); k++) {
                 if (map.row(k) == map.row(k - 1)) {
-                    int a = root(map.column(k - 1));
-                    int b = root(map.column(k));
-                    parent[Math.max(a, b)] = Math.min(a, b);
+                    int a = groups.root(map.column(k - 1));
+                    int b = groups.root(map.column(k));
+                    groups.join(Math.max(a, b), Math.min(a, b));
                 }
             }
         }
@@ -55,21 +55,12 @@ final class BlockDiagonal {
         return new BlockDiagonal(gram, maps).solver();
     }
 
-    private int root(int column) {
-        int at = column;
-        while (parent[at] != at) {
-            parent[at] = parent[parent[at]];
-            at = parent[at];
-        }
-        return at;
-    }
-
     private @Nullable LinearOperator solver() {
         int n = gram.size();
         var sizes = new int[n];
         var places = new int[n];
         for (int j = 0; j < n; j++) {
-            places[j] = sizes[root(j)]++;
+            places[j] = sizes[groups.root(j)]++;
         }
         int largest = Arrays.stream(sizes).max().orElse(0);
         double entries =
@@ -93,8 +84,8 @@ final class BlockDiagonal {
         var blocks = blocks(sizes, places);
         var members = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
         for (int j = 0; j < sizes.length; j++) {
-            members[root(j)][places[j]] = j;
-            if (parent[j] == j) {
+            members[groups.root(j)][places[j]] = j;
+            if (groups.isRoot(j)) {
                 try (var scratch = new Scratch()) {
                     blocks[j] = new Cholesky(scratch.matrix(sizes[j], sizes[j]).load(blocks[j])).inverseFactor();
                 }
@@ -102,9 +93,9 @@ final class BlockDiagonal {
         }
         var entries = new Sparse.Builder(sizes.length, sizes.length);
         for (int j = 0; j < sizes.length; j++) {
-            var group = members[root(j)];
+            var group = members[groups.root(j)];
             for (int k = places[j]; k < group.length; k++) {
-                entries.add(j, group[k], blocks[root(j)][places[j] * group.length + k]);
+                entries.add(j, group[k], blocks[groups.root(j)][places[j] * group.length + k]);
             }
         }
         return entries.build();
@@ -115,13 +106,13 @@ final class BlockDiagonal {
         var blocks =
                 Arrays.stream(sizes).mapToObj(size -> new double[size * size]).toArray(double[][]::new);
         for (int j = 0; j < sizes.length; j++) {
-            blocks[root(j)][places[j] * (sizes[root(j)] + 1)] = gram.shift();
+            blocks[groups.root(j)][places[j] * (sizes[groups.root(j)] + 1)] = gram.shift();
         }
         for (int i = 0; i < maps.size(); i++) {
             var map = maps.get(i);
             for (int start = 0, end; start < map.count(); start = end) {
                 end = map.rowEnd(start);
-                int group = root(map.column(start));
+                int group = groups.root(map.column(start));
                 for (int k = start; k < end; k++) {
                     double factor = gram.weights().get(i).at(map.row(k)) * map.value(k);
                     int line = places[map.column(k)] * sizes[group];

@@ -158,7 +158,7 @@ public final class Envelope implements AutoCloseable {
         if (f instanceof Spectral && f.isHomogeneous() && !f.isIndicator()) {
             return paths.get(i).apply((1 + NORM_REACH * reach) / sigma(i));
         }
-        return reach > 0 && Subproblem.isBesideSpectral(problem, i) && f.admits(Smoothing.SMALE)
+        return reach > 0 && subproblem.isBesideSpectral(i) && f.admits(Smoothing.SMALE)
                 ? f.smoothedProx(v.get(i), 1 / sigma(i), Smoothing.SMALE, reach / sigma(i))
                 : evaluations.get(i);
     }

@@ -6,6 +6,7 @@ import dev.sigmax.internal.methods.Composite;
 import dev.sigmax.internal.methods.Iterate;
 import dev.sigmax.internal.methods.NewtonSystem;
 import dev.sigmax.internal.methods.OwnParts;
+import dev.sigmax.internal.methods.Progress;
 import dev.sigmax.internal.methods.Report;
 import dev.sigmax.internal.methods.Run;
 import dev.sigmax.internal.methods.Stepper;
@@ -29,6 +30,9 @@ final class NewtonAlm implements Stepper {
 
     /** A subproblem of at most this many Newton steps was easy, so σ can grow. */
     private static final int EASY_STEPS = 3;
+
+    /** A subproblem is given up after this many Newton steps that do not halve its gradient: its σ is too large. */
+    private static final int IDLE_STEPS = 6;
 
     /** Criterion (A) needs a summable sequence, which k to the minus this power is. */
     private static final double SUMMABLE_POWER = 1.5;
@@ -54,7 +58,7 @@ final class NewtonAlm implements Stepper {
     private static final double LARGEST_REGULARIZATION = 1e4;
 
     /** The Newton matrix looks a multiple of ‖∇φ‖ ahead for kinks. That multiple follows the steps as τ₁ does. */
-    private static final double REACH_DECAY = 0.5;
+    private static final double REACH_DECAY = 0.7;
 
     private static final double LEAST_REACH = 0.03;
     private static final double LARGEST_REACH = 10;
@@ -64,6 +68,7 @@ final class NewtonAlm implements Stepper {
     private final Composite problem;
     private final NewtonSystem system;
     private final OwnParts.Penalties penalties;
+    private final Progress outerProgress = new Progress(PROGRESS, PATIENCE);
     private final boolean smooth;
     private final boolean warmsUp;
     private final Flat u;
@@ -80,22 +85,20 @@ final class NewtonAlm implements Stepper {
 
     private boolean warmedUp;
     private double lastInfeasibility = Double.POSITIVE_INFINITY;
-    private double leastResidual = Double.POSITIVE_INFINITY;
     private int iterations;
-    private int lastProgress;
 
     @Override
     public @Nullable Report next() {
         if (warmsUp && !warmedUp) {
             return warmUp();
         }
-        if (++iterations - lastProgress > PATIENCE) {
+        if (outerProgress.hasStalled()) {
             return null;
         }
+        iterations++;
         var report = smooth ? smoothIteration() : outerIteration();
-        if (report != null && report.residual() < PROGRESS * leastResidual) {
-            leastResidual = report.residual();
-            lastProgress = iterations;
+        if (report != null) {
+            outerProgress.record(report.residual());
         }
         return report;
     }
@@ -105,14 +108,19 @@ final class NewtonAlm implements Stepper {
         // Step 1: u ≈ argmin φ, by Newton steps.
         var at = envelope();
         double firstGradient = at.iterate().gradient().norm();
+        var progress = new Progress(0.5, IDLE_STEPS);
         int steps = 0;
         boolean solved = false;
         while (steps < settings.inner().mostSteps() && !run.stopped().getAsBoolean()) {
             solved = meetsTarget(at.iterate()) || (steps > 0 && isSolved(at.iterate(), steps, firstGradient));
-            if (!solved && steps > 0) {
+            progress.record(at.iterate().gradient().norm());
+            if (solved || (progress.hasStalled() && run.parts().innerStop() == null)) {
+                break;
+            }
+            if (steps > 0) {
                 announce(at.iterate(), steps);
             }
-            var next = solved ? null : newtonStep(at);
+            var next = newtonStep(at);
             if (next == null) {
                 break;
             }

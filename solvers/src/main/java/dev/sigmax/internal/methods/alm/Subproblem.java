@@ -12,9 +12,10 @@ import dev.sigmax.internal.problem.Form;
  * The multipliers and penalties that define the augmented Lagrangian φ of an {@link Envelope}.
  *
  * @param penalties σ for each block
+ * @param hasSpectral whether any block is spectral
  * @param space the workspace in which each envelope's own is nested
  */
-public record Subproblem(Composite problem, Blocks z, double[] penalties, Workspace space) {
+public record Subproblem(Composite problem, Blocks z, double[] penalties, boolean hasSpectral, Workspace space) {
     /**
      * A spectral block is curved only along its few active vectors, so beside one a separable block gets this share of the
      * penalty, and less where the matrix has many more entries than u. At the full penalty its kinks would cut the Newton
@@ -29,16 +30,15 @@ public record Subproblem(Composite problem, Blocks z, double[] penalties, Worksp
                 .sum();
         var penalties = Vectors.of(
                 z.count(),
-                i -> isBesideSpectral(problem, i)
+                i -> spectral > 0 && Form.isSeparable(problem.function(i))
                         ? sigma * SEPARABLE_SHARE * Math.sqrt(Math.min(1, problem.size() / spectral))
                         : sigma);
-        return new Subproblem(problem, z, penalties, space);
+        return new Subproblem(problem, z, penalties, spectral > 0, space);
     }
 
     /** Whether block i is separable, and another is spectral. */
-    static boolean isBesideSpectral(Composite problem, int i) {
-        return Form.isSeparable(problem.function(i))
-                && problem.blocks().stream().anyMatch(block -> block.function() instanceof Spectral);
+    boolean isBesideSpectral(int i) {
+        return hasSpectral && Form.isSeparable(problem.function(i));
     }
 
     /** φ at u. */
