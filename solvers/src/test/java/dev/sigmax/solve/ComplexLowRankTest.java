@@ -69,18 +69,9 @@ class ComplexLowRankTest {
     @ParameterizedTest
     @MethodSource("models")
     void agreesWithTheInteriorPointMethodAndIsNeverWrongWhenCutShort(Model model) {
-        var reference = model.solve(interiorPoint().tolerance(1e-8));
-        double optimum = reference.objective();
-        double slack = 1e-7 * Math.abs(optimum);
-        var s = model.solve(lowRank());
-        assertThat(s.status()).as("%s", model).isEqualTo(Status.OPTIMAL);
-        assertThat(s.upperBound() - s.lowerBound()).as("%s", model).isLessThan(1.001e-6 * Math.abs(optimum));
-        for (var early : List.of(
-                s,
-                model.solve(lowRank().maxIterations(1)),
-                model.solve(lowRank().maxIterations(3)))) {
-            assertThat(optimum).as("%s", model).isBetween(early.lowerBound() - slack, early.upperBound() + slack);
-        }
+        var solutions = LowRankTest.assertAgreesWithTheInteriorPointMethod(model);
+        var s = solutions.get(0);
+        var reference = solutions.get(1);
         for (String name : reference.names()) {
             assertThat(maxNorm(s.value(name).minus(reference.value(name))))
                     .as("%s of %s", name, model)

@@ -154,21 +154,25 @@ class LowRankTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void agreesWithTheInteriorPointMethodAndIsNeverWrongWhenCutShort(int seed) {
-        for (var model : models(seed)) {
-            var reference = model.solve(interiorPoint().tolerance(1e-8));
-            double optimum = reference.objective();
-            double slack = 1e-7 * Math.abs(optimum);
-            var s = model.solve(lowRank());
-            assertThat(s.status()).as("%s", model).isEqualTo(Status.OPTIMAL);
-            assertThat(s.upperBound() - s.lowerBound()).as("%s", model).isLessThan(1.001e-6 * Math.abs(optimum));
-            assertThat(s.objective()).isCloseTo(optimum, within(20 * slack));
-            for (var early : List.of(
-                    s,
-                    model.solve(lowRank().maxIterations(1)),
-                    model.solve(lowRank().maxIterations(3)))) {
-                assertThat(optimum).as("%s", model).isBetween(early.lowerBound() - slack, early.upperBound() + slack);
-            }
+        models(seed).forEach(LowRankTest::assertAgreesWithTheInteriorPointMethod);
+    }
+
+    /** Gives the solution in factors, and then the interior-point method's. */
+    static List<Solution> assertAgreesWithTheInteriorPointMethod(Model model) {
+        var reference = model.solve(interiorPoint().tolerance(1e-8));
+        double optimum = reference.objective();
+        double slack = 1e-7 * Math.abs(optimum);
+        var s = model.solve(lowRank());
+        assertThat(s.status()).as("%s", model).isEqualTo(Status.OPTIMAL);
+        assertThat(s.upperBound() - s.lowerBound()).as("%s", model).isLessThan(1.001e-6 * Math.abs(optimum));
+        assertThat(s.objective()).isCloseTo(optimum, within(20 * slack));
+        for (var early : List.of(
+                s,
+                model.solve(lowRank().maxIterations(1)),
+                model.solve(lowRank().maxIterations(3)))) {
+            assertThat(optimum).as("%s", model).isBetween(early.lowerBound() - slack, early.upperBound() + slack);
         }
+        return List.of(s, reference);
     }
 
     @Test

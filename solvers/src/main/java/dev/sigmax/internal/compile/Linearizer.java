@@ -14,8 +14,10 @@ import dev.sigmax.internal.maps.LinearMap;
 import dev.sigmax.internal.maps.Maps;
 import dev.sigmax.internal.maps.SparseMap;
 import dev.sigmax.internal.problem.Footprint;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,13 +41,16 @@ public final class Linearizer {
     public record Expansion(Map<Object, LinearMap> maps, double @Nullable [] constant) {}
 
     /** factor · outer leads from a node up to {@code owner}. */
-    private record Path(Node owner, double factor, Outer outer) {
+    private record Path(Owner owner, double factor, Outer outer) {
         LinearMap map() {
             return Maps.times(factor, outer.map);
         }
     }
 
     private record Use(Path path, Node node) {}
+
+    /** A node that gets an expansion of its own, with the nodes at which the paths from it stop. */
+    private record Owner(Node node, List<Use> uses) {}
 
     /** A map that the operands of a long sum share, with its transpose once that is needed. */
     private static final class Outer {
@@ -77,28 +82,30 @@ public final class Linearizer {
     }
 
     private final List<Node> nodes;
+
+    /** The paths that wait at each node that the descent has yet to reach. */
     private final IdentityHashMap<Node, List<Path>> arriving = new IdentityHashMap<>();
-    private final IdentityHashMap<Node, List<Use>> uses = new IdentityHashMap<>();
-    private final IdentityHashMap<Node, Expansion> expansions = new IdentityHashMap<>();
+
+    private final IdentityHashMap<Node, Expansion> expansions;
 
     /** Expands the roots, and the operand of every atom in them. */
     Linearizer(List<Node> roots) {
         nodes = Node.reachedFrom(roots);
-        Set<Node> wanted = Collections.newSetFromMap(new IdentityHashMap<>());
+        Set<Node> wanted = Collections.newSetFromMap(new IdentityHashMap<>(roots.size()));
         wanted.addAll(roots);
+        var owners = new ArrayDeque<Owner>();
         for (int k = nodes.size() - 1; k >= 0; k--) {
             var node = nodes.get(k);
             Footprint.requireFlat(node.shape());
             if (node.operation() instanceof Atom) {
                 wanted.addAll(node.operands());
             }
-            descend(node, wanted.contains(node));
+            descend(node, wanted, owners);
         }
-        for (var node : nodes) {
-            var own = uses.remove(node);
-            if (own != null) {
-                expansions.put(node, collect(node, own));
-            }
+        expansions = new IdentityHashMap<>(owners.size());
+        while (!owners.isEmpty()) {
+            var owner = owners.pop();
+            expansions.put(owner.node(), collect(owner.node(), owner.uses()));
         }
     }
 
@@ -128,7 +135,7 @@ public final class Linearizer {
         return map instanceof DiagonalMap diagonal && diagonal.weights().is(1);
     }
 
-    private void descend(Node node, boolean wanted) {
+    private void descend(Node node, Set<Node> wanted, Deque<Owner> owners) {
         var paths = Objects.requireNonNullElse(arriving.remove(node), List.<Path>of());
         if (node.operation() instanceof Linear linear) {
             var operands = node.operands();
@@ -136,14 +143,21 @@ public final class Linearizer {
             for (int k = 0; k < operands.size(); k++) {
                 maps.add(linear.map(k, operands.get(k).shape(), node.shape()));
             }
-            var merged = wanted ? null : merged(paths);
+            var merged = wanted.contains(node) ? null : merged(paths);
             if (merged != null && passOn(merged, maps, operands)) {
                 return;
             }
-            uses.put(node, new ArrayList<>());
-            passOn(new Path(node, 1, new Outer(DiagonalMap.identity(node.shape().size()))), maps, operands);
+            var owner = new Owner(node, new ArrayList<>(operands.size()));
+            owners.push(owner);
+            passOn(
+                    new Path(
+                            owner,
+                            1,
+                            new Outer(DiagonalMap.identity(node.shape().size()))),
+                    maps,
+                    operands);
         }
-        paths.forEach(path -> Objects.requireNonNull(uses.get(path.owner())).add(new Use(path, node)));
+        paths.forEach(path -> path.owner().uses().add(new Use(path, node)));
     }
 
     /** One path for all that arrive at a node, if they come from one owner and their sum can be stored. */
@@ -207,7 +221,7 @@ public final class Linearizer {
         }
         var maps = new LinkedHashMap<Object, LinearMap>();
         products.forEach((leaf, list) -> maps.put(leaf, Maps.sumOfProducts(list)));
-        return new Expansion(maps, constant);
+        return new Expansion(maps.size() > 1 ? maps : Map.copyOf(maps), constant);
     }
 
     /** A map's image of a constant. A few entries of a large constant are read where they lie. */

@@ -131,7 +131,8 @@ public final class ModelCompiler {
         });
         var constant = expansion.constant();
         return new AffineMap(
-                coefficients, constant == null ? new double[expression.shape().size()] : Vectors.times(-1, constant));
+                List.copyOf(coefficients),
+                constant == null ? new double[expression.shape().size()] : Vectors.times(-1, constant));
     }
 
     private static Atom atom(Node node) {

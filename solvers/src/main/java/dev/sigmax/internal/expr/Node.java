@@ -52,7 +52,8 @@ public final class Node {
         this.shape = shape;
         this.operands = operands;
         this.spelling = spelling;
-        axes = operation.axes(operands);
+        var labels = operation.axes(operands);
+        axes = labels.rows().isEmpty() && labels.columns().isEmpty() ? Axes.NONE : labels;
         var sum = Sign.ZERO;
         var curvature = Convexity.CONSTANT;
         int size = 1;

@@ -1,6 +1,7 @@
 package dev.sigmax.internal.functions;
 
 import dev.sigmax.internal.linalg.Flat;
+import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.maps.Weights;
 
 /**
@@ -14,6 +15,19 @@ public interface Kernel extends ConvexFunction {
     /** The gradient, if {@link #isSmooth}. */
     default Pointwise gradient(double[] x) {
         throw new IllegalStateException("This function is not smooth");
+    }
+
+    /** The s at which the {@link #gradient} at x + s sums to this total. It is sought within 10¹² times the size of x. */
+    default double levelFor(double[] x, double total) {
+        double reach = 1e12 * (1 + Vectors.largest(x));
+        return Newton.root(-reach, reach, 0, s -> {
+            var at = gradient(Vectors.of(x.length, i -> x[i] + s));
+            double along = Vectors.sum(at.direction());
+            return new Newton.Residual(
+                    Vectors.sum(at.point()) - total,
+                    Vectors.sum(at.slope()) + at.coupling() * along * along,
+                    x.length * Vectors.largest(at.point()) + Math.abs(total));
+        });
     }
 
     /** The conjugate's gradient, if {@link #hasSmoothConjugate}. */

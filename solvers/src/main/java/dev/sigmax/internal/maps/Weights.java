@@ -10,8 +10,10 @@ import java.util.function.DoubleUnaryOperator;
 
 /** One number for each entry of a vector. Where they are all the same, only that number is stored. */
 public final class Weights {
-    public static final Weights ZERO = of(0);
-    public static final Weights ONE = of(1);
+    public static final Weights ZERO = uniform(0);
+    public static final Weights ONE = uniform(1);
+    private static final Weights HIGHEST = uniform(Double.POSITIVE_INFINITY);
+    private static final Weights LOWEST = uniform(Double.NEGATIVE_INFINITY);
 
     private final double[] values;
 
@@ -23,8 +25,16 @@ public final class Weights {
         this.mask = mask;
     }
 
-    public static Weights of(double constant) {
+    private static Weights uniform(double constant) {
         return new Weights(new double[] {constant}, 0);
+    }
+
+    /** The usual constants are shared, since a model that is built entry by entry holds several for each constraint. */
+    public static Weights of(double constant) {
+        if (Double.isInfinite(constant)) {
+            return constant > 0 ? HIGHEST : LOWEST;
+        }
+        return constant == 0 ? ZERO : constant == 1 ? ONE : uniform(constant);
     }
 
     public static Weights of(double[] values) {

@@ -31,7 +31,10 @@ final class NewtonAlm implements Stepper {
     /** A subproblem of at most this many Newton steps was easy, so σ can grow. */
     private static final int EASY_STEPS = 3;
 
-    /** A subproblem is given up after this many Newton steps that do not halve its gradient: its σ is too large. */
+    /**
+     * A subproblem is given up after this many Newton steps that do not halve its gradient, since its σ is too large. Each
+     * one that is given up allows the later ones a step more, or σ could swing between two values for good.
+     */
     private static final int IDLE_STEPS = 6;
 
     /** Criterion (A) needs a summable sequence, which k to the minus this power is. */
@@ -86,6 +89,7 @@ final class NewtonAlm implements Stepper {
     private boolean warmedUp;
     private double lastInfeasibility = Double.POSITIVE_INFINITY;
     private int iterations;
+    private int unsolved;
 
     @Override
     public @Nullable Report next() {
@@ -108,7 +112,7 @@ final class NewtonAlm implements Stepper {
         // Step 1: u ≈ argmin φ, by Newton steps.
         var at = envelope();
         double firstGradient = at.iterate().gradient().norm();
-        var progress = new Progress(0.5, IDLE_STEPS);
+        var progress = new Progress(0.5, IDLE_STEPS + unsolved);
         int steps = 0;
         boolean solved = false;
         while (steps < settings.inner().mostSteps() && !run.stopped().getAsBoolean()) {
@@ -204,6 +208,7 @@ final class NewtonAlm implements Stepper {
         boolean slow = infeasibility > lastInfeasibility / 2;
         if (!solved && at.gradient().norm() > infeasibility) {
             sigma /= outer.growth();
+            unsolved++;
         } else if (steps <= EASY_STEPS
                 || slow
                 || (!outer.onlyWhenSlow() && steps < settings.inner().mostSteps() / 4)) {

@@ -1,15 +1,12 @@
 package dev.sigmax.internal.methods.alm;
 
-import dev.sigmax.internal.functions.Kernel;
 import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.linalg.Eigen;
 import dev.sigmax.internal.linalg.Flat;
-import dev.sigmax.internal.linalg.Vectors;
 import dev.sigmax.internal.linalg.Workspace;
 import dev.sigmax.internal.maps.Gram;
 import dev.sigmax.internal.methods.Composite;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,19 +23,6 @@ final class SmoothStart {
 
     /** The least-squares fits are a hundred times more accurate than the test that they must pass. */
     private static final double FIT_ACCURACY = FIT / 100;
-
-    /** A trace that is met to this relative accuracy needs no shift. */
-    private static final double TRACE_ACCURACY = 1e-13;
-
-    /** The search for the shift begins this far beyond the spectrum, and widens fourfold at most this many times. */
-    private static final double LEAST_REACH = 1e-3;
-
-    private static final int WIDENINGS = 20;
-
-    /** The shift is only a start, so twelve digits of it are plenty. */
-    private static final double LEVEL_ACCURACY = 1e-12;
-
-    private static final int MOST_STEPS = 80;
 
     /** A direction of u that adds the identity to f's argument, up to the misfit, and the trace that it must bring about. */
     private record Shift(Spectral f, Flat direction, double misfit, double trace) {}
@@ -89,7 +73,7 @@ final class SmoothStart {
             var own = subproblem.space().nested();
             var shifts =
                     shift.f().shifts(problem.arguments(start.unshifted, own).get(0));
-            double level = levelFor(shift.f().kernel(), shifts.values(), shift.trace());
+            double level = shift.f().kernel().levelFor(shifts.values(), shift.trace());
             var u = own.plus(start.unshifted, level, shift.direction());
             return new Envelope(
                     subproblem,
@@ -106,42 +90,6 @@ final class SmoothStart {
         var shape = shift.f().shape();
         var argument = problem.arguments(unshifted, space).get(0);
         var values = Eigen.values(shape.field(), shape.unpack(argument, shape.allocate(space)));
-        return space.plus(unshifted, levelFor(shift.f().kernel(), values, shift.trace()), shift.direction());
-    }
-
-    /** The s at which the kernel's gradient at values + s sums to the trace, by secants that bisection guards. Zero if it does so already. */
-    private static double levelFor(Kernel kernel, double[] values, double trace) {
-        DoubleUnaryOperator excess = s -> Vectors.sum(kernel.gradient(Vectors.of(values.length, i -> values[i] + s))
-                        .point())
-                - trace;
-        double atZero = excess.applyAsDouble(0);
-        if (Math.abs(atZero) <= TRACE_ACCURACY * trace) {
-            return 0;
-        }
-        double reach = Vectors.largest(values) + LEAST_REACH;
-        for (int step = 0;
-                step < WIDENINGS && (excess.applyAsDouble(-reach) > 0 || excess.applyAsDouble(reach) < 0);
-                step++) {
-            reach *= 4;
-        }
-        double low = atZero > 0 ? -reach : 0;
-        double high = atZero > 0 ? 0 : reach;
-        double level = 0;
-        double value = atZero;
-        double next = (low + high) / 2;
-        for (int step = 0; step < MOST_STEPS && high - low > LEVEL_ACCURACY * reach; step++) {
-            double nextValue = excess.applyAsDouble(next);
-            if (Math.abs(nextValue) <= TRACE_ACCURACY * trace) {
-                return next;
-            }
-            low = nextValue > 0 ? low : next;
-            high = nextValue > 0 ? next : high;
-            double secant = next - nextValue * (next - level) / (nextValue - value);
-            boolean gained = Math.abs(nextValue) < Math.abs(value) / 2 || step % 2 == 0;
-            level = next;
-            value = nextValue;
-            next = gained && secant > low && secant < high ? secant : (low + high) / 2;
-        }
-        return level;
+        return space.plus(unshifted, shift.f().kernel().levelFor(values, shift.trace()), shift.direction());
     }
 }
