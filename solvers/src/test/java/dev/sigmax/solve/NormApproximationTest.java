@@ -123,6 +123,15 @@ class NormApproximationTest {
                 model.solve(method), model.solve(sndppa().tolerance(1e-11)).objective());
     }
 
+    @Test
+    void sndppaDoesNotSpendItsStepsOnSubproblemsThatHaveStalled() {
+        // On a long path, a penalty that is too large leaves the Newton steps idle until their limit.
+        var s = fastestMixingChain(pathGraph(60)).solve(sndppa());
+        assertOptimal(s, Math.cos(Math.PI / 60));
+        assertThat(s.history().stream().mapToInt(step -> step.innerSteps()).sum())
+                .isLessThan(150);
+    }
+
     @ParameterizedTest
     @MethodSource("methods")
     void graphsHaveTheirKnownOptimaAndExactChains(Method method) {
