@@ -151,7 +151,9 @@ final class Solve {
 
     private SolutionData run(Leg leg, Driver.Limits limits, @Nullable Candidate warm, Recorder recorder, String after) {
         var formulation = leg.formulation();
-        var outcome = new Driver(formulation.subject(), limits, recorder)
+        var error = statement.error();
+        var outcome = new Driver(
+                        formulation.subject(), limits.withTolerance(error.tightened(limits.tolerance())), recorder)
                 .run(leg.plan().stages(), warm);
         long finishing = System.nanoTime();
         var status = outcome.status();
@@ -172,15 +174,17 @@ final class Solve {
         var warnings = status == Status.INFEASIBLE
                 ? Conflict.named(statement, outcome.warnings(), outcome.seconds(), limits.seconds())
                 : outcome.warnings();
+        var certificate = certificate(status, score, limits.tolerance());
+        boolean blurred = error.relative() > 0 && status == Status.OPTIMAL && certificate.gap() > limits.tolerance();
         return new SolutionData(
-                status,
+                blurred ? Status.STALLED : status,
                 after + leg.plan().name(outcome.stages()),
                 plan().reason(),
-                certificate(status, score, limits.tolerance()),
+                certificate,
                 outcome.seconds() + (System.nanoTime() - finishing) / 1e9,
                 effort,
                 recorder.history(),
-                Stream.of(statement.warnings(), warnings, recorder.warnings())
+                Stream.of(statement.warnings(), warnings, recorder.warnings(), error.warnings(limits.tolerance()))
                         .flatMap(List::stream)
                         .toList(),
                 values,
@@ -191,14 +195,15 @@ final class Solve {
     private SolutionData.Certificate certificate(Status status, @Nullable Score score, double tolerance) {
         double factor = statement.factor();
         if (score != null) {
+            var error = statement.error();
             return new SolutionData.Certificate(
                     factor * score.objective() + 0.0,
-                    factor * (factor > 0 ? score.lower() : score.upper()) + 0.0,
-                    factor * (factor > 0 ? score.upper() : score.lower()) + 0.0,
+                    error.widenedBound(factor * (factor > 0 ? score.lower() : score.upper()), -1) + 0.0,
+                    error.widenedBound(factor * (factor > 0 ? score.upper() : score.lower()), 1) + 0.0,
                     factor * score.dualObjective() + 0.0,
                     score.primalResidual(),
                     score.dualResidual(),
-                    score.gap(),
+                    error.widenedGap(score.gap()),
                     tolerance);
         }
         double value = factor

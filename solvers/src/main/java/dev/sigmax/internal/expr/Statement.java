@@ -22,25 +22,36 @@ public record Statement(
         double factor,
         Repairs repairs,
         UnaryOperator<Map<String, Matrix>> presenter,
-        List<String> warnings) {
+        List<String> warnings,
+        DataError error) {
 
     /** A statement that shows its variables as they are. */
     public Statement(Node minimized, List<Relation> relations, double factor) {
-        this(minimized, relations, factor, Repairs.NONE, values -> values, List.of());
+        this(minimized, relations, factor, Repairs.NONE, values -> values, List.of(), DataError.NONE);
     }
 
     public Statement withRepairs(Repairs others) {
-        return new Statement(minimized, relations, factor, others, presenter, warnings);
+        return new Statement(minimized, relations, factor, others, presenter, warnings, error);
+    }
+
+    public Statement withError(DataError ofData) {
+        return new Statement(minimized, relations, factor, repairs, presenter, warnings, ofData);
     }
 
     public Statement times(double scale) {
-        return new Statement(minimized, relations, factor * scale, repairs, presenter, warnings);
+        return new Statement(minimized, relations, factor * scale, repairs, presenter, warnings, error);
     }
 
     /** Derives other results to show. */
     public Statement presenting(UnaryOperator<Map<String, Matrix>> derive) {
         return new Statement(
-                minimized, relations, factor, repairs, values -> derive.apply(presenter.apply(values)), warnings);
+                minimized,
+                relations,
+                factor,
+                repairs,
+                values -> derive.apply(presenter.apply(values)),
+                warnings,
+                error);
     }
 
     public Statement warning(List<String> more) {
@@ -50,7 +61,8 @@ public record Statement(
                 factor,
                 repairs,
                 presenter,
-                Stream.concat(warnings.stream(), more.stream()).toList());
+                Stream.concat(warnings.stream(), more.stream()).toList(),
+                error);
     }
 
     /** The objective, and then each constraint's expression. */

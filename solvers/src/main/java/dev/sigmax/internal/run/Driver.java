@@ -28,7 +28,11 @@ import org.jspecify.annotations.Nullable;
 /** Runs any method. It owns limits, interruption, history and progress, and leaves every verdict to the scorer. */
 public final class Driver {
     /** The limits of a run. The clock began at {@code startNanos}, before the model was compiled. */
-    public record Limits(double tolerance, int maxIterations, double seconds, long startNanos) {}
+    public record Limits(double tolerance, int maxIterations, double seconds, long startNanos) {
+        public Limits withTolerance(double other) {
+            return new Limits(other, maxIterations, seconds, startNanos);
+        }
+    }
 
     /**
      * A method to run. Only the automatic choice has more than one, each of which takes over if the one before it stalls.
