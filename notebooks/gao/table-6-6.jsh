@@ -3,6 +3,4 @@
 // This tolerance ends a run at a stationarity residual of about 5e-3, which can take over a thousand steps.
 study().warmUp(0).tolerance(1e-2).timeLimit(600)
     .models("rank", new int[] {5, 10, 15, 30, 50, 100}, r -> boundedLowRankExample(300, 500, r, 1, 2, 1))
-    .methods(
-        majorizedPenalty().subproblems(smoothingNewton()).maxIterations(100).named("PenCorr, 100 steps"),
-        majorizedPenalty().subproblems(smoothingNewton()).named("PenCorr"))
+    .methods(majorizedPenalty().subproblems(smoothingNewton()).named("PenCorr"))

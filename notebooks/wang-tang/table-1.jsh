@@ -1,6 +1,6 @@
 // Wang and Tang's Table 1: the random problem (P0) at four sizes, with the paper's numbers of equalities.
 // ./sigmax study notebooks/wang-tang/table-1.jsh --out notebooks/wang-tang/results/table-1
-var plan = study().warmUp(0).methods(
+var plan = study().warmUp(0).timeLimit(600).methods(
     augmentedLagrangian().named("smooth dual"),
     augmentedLagrangian().side("primal").warmUpByProximalAlm(true).warmUpSteps(200).named("ALM"),
     proximalAlm().maxIterations(10_000).named("PALM"));
