@@ -156,8 +156,11 @@ final class Estimates {
             return new Catalogue.Estimate(least + handicap, "it takes few steps");
         }
         var route = Route.of(form);
-        return Workload.fits(route.workload().bytes())
-                ? new Catalogue.Estimate(route.workload().flops(), route.description(), new InteriorPoint(route))
-                : null;
+        if (!Workload.fits(route.workload().bytes())) {
+            return null;
+        }
+        // A route holds a dozen copies of the data, so it is kept only for a method that runs first.
+        double flops = route.workload().flops();
+        return new Catalogue.Estimate(flops, route.description(), flops < budget ? new InteriorPoint(route) : null);
     }
 }
