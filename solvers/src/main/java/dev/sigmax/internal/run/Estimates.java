@@ -155,6 +155,10 @@ final class Estimates {
             double handicap = new ProjectedGradient().objection(form) == null ? nonsmooth(form) : 0;
             return new Catalogue.Estimate(least + handicap, "it takes few steps");
         }
+        // For a large block, finding the route takes more memory than the other methods do.
+        if (!Workload.fits(Workload.bytesOfFullBlock(form))) {
+            return null;
+        }
         var route = Route.of(form);
         if (!Workload.fits(route.workload().bytes())) {
             return null;

@@ -5,6 +5,8 @@ import static dev.sigmax.models.Models.fastestMixingChain;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sigmax.internal.methods.interior.InteriorPoint;
+import dev.sigmax.internal.methods.interior.Route;
+import dev.sigmax.internal.methods.interior.Workload;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -12,6 +14,14 @@ class CatalogueTest {
     private static List<Catalogue.Choice> choices(int nodes, int edges) {
         var model = fastestMixingChain(randomGraph(nodes, edges, 1));
         return Catalogue.choices(Prepared.of(model.statement()).form());
+    }
+
+    @Test
+    void aGraphsSchurComplementIsForeseenFromItsEdges() {
+        var form = Prepared.of(fastestMixingChain(randomGraph(150, 4000, 1)).statement())
+                .form();
+        assertThat(Workload.bytesOfFullBlock(form))
+                .isBetween(8.0 * 4000 * 4000, Route.of(form).workload().bytes());
     }
 
     @Test

@@ -4,9 +4,13 @@ import dev.sigmax.internal.functions.Spectral;
 import dev.sigmax.internal.maps.DenseMap;
 import dev.sigmax.internal.maps.Entries;
 import dev.sigmax.internal.maps.Maps;
+import dev.sigmax.internal.maps.SparseMap;
 import dev.sigmax.internal.problem.AffineMap;
 import dev.sigmax.internal.problem.Form;
 import dev.sigmax.internal.problem.Term;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * What a solve costs.
@@ -80,6 +84,38 @@ public record Workload(double flops, double bytes) {
         return new Workload(
                 OVERHEAD + STEPS * (ENTRY * entries + cubes + Math.pow(coupled, 3) / 3),
                 Double.BYTES * (BLOCK_COPIES * blocks + 1.5 * coupled * coupled + 8 * entries));
+    }
+
+    /**
+     * The bytes of the Schur complement that the largest full block is likely to need. A block whose constant has no zero
+     * cannot be split, so it couples all its variables, and in the dual all its other entries.
+     */
+    public static double bytesOfFullBlock(Form form) {
+        double equalities = form.terms().stream()
+                .filter(Term::isEquality)
+                .mapToDouble(Term::size)
+                .sum();
+        double coupled = form.terms().stream()
+                .filter(term ->
+                        term.function() instanceof Spectral f && f.shape().symmetric())
+                .filter(term -> Arrays.stream(term.offset()).allMatch(entry -> entry != 0))
+                .mapToDouble(term -> Math.min(sparseVariables(term) - equalities, term.size() - form.dimension()))
+                .reduce(0, Math::max);
+        return Double.BYTES * 1.5 * coupled * coupled;
+    }
+
+    /** How many numbers enter a term through sparse maps. */
+    private static double sparseVariables(Term term) {
+        double count = 0;
+        for (var one : term.map().coefficients()) {
+            if (one.map() instanceof SparseMap map) {
+                var entries = map.sparse();
+                var used = new BitSet();
+                IntStream.range(0, entries.count()).map(entries::column).forEach(used::set);
+                count += used.cardinality();
+            }
+        }
+        return count;
     }
 
     /** The order of a function's block, which a complex matrix doubles. */
